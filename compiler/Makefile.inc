@@ -80,6 +80,7 @@ libmvic_a_SOURCES += compiler/plan/planning.c compiler/plan/planning.h
 libmvic_a_SOURCES += compiler/plan/retired.c
 libmvic_a_SOURCES += compiler/plan/rows.c
 libmvic_a_SOURCES += compiler/plan/same_device.c
+libmvic_a_SOURCES += compiler/plan/status_block.c
 libmvic_a_SOURCES += compiler/plan/ties.c
 libmvic_a_SOURCES += compiler/read/cells/address.c compiler/read/cells/address.h
 libmvic_a_SOURCES += compiler/read/cells/cells.c compiler/read/cells/cells.h

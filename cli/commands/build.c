@@ -234,6 +234,7 @@ static void build_file(struct job *job, const struct input_file *file, void *con
     } else if (outputs_write(job, &outputs)) {
         for (size_t i = 0; i < outputs.count; i++)
             job_say(job, "wrote %s", outputs.items[i]->path);
+        lock_tell_of_new_commands(job, config);
         record_missing_cfg(job, file, config, run->chosen);
     }
 }

@@ -218,3 +218,31 @@ void lock_update(struct job *job, const struct config *config, struct outputs *o
     output->kind = OUTPUT_ANY;
     output->replaces_input = true;
 }
+
+static bool sets_status_pointer(const struct config *config)
+{
+    return value_given(section_value(
+        config_section_with(config->unplanned, ROLE_TO_PROCESSOR_START), ROLE_STATUS_POINTER));
+}
+
+/* The warning is no finding either. */
+void lock_tell_of_new_commands(struct job *job, const struct config *config)
+{
+    const struct plan *plan = config->plan;
+
+    if (!plan || job->options->quiet)
+        return;
+    if (plan->moves_status_block)
+        job_say(job,
+                "Backplane Error/Status Pointer is now %d; " COMM_OK_MEMBER
+                " stays off until the module has that too",
+                plan->status_block.start);
+    else if (plan->extended_device)
+        job_warn(job,
+                 "%s gives %s a new command, and " COMM_OK_MEMBER
+                 " can come on before the module has it; download to the module first, or %s",
+                 config->source->path, plan->extended_device->name,
+                 sets_status_pointer(config)
+                     ? "leave the module's 'error_status_pointer' out"
+                     : "give the read area room for the module's status block");
+}

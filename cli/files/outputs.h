@@ -120,6 +120,9 @@ void lock_warn_if_left_behind(struct job *job, const struct config *config, cons
 /* Adds the lock to the outputs of a build if it changes, or warns of a plan that needs one. */
 void lock_update(struct job *job, const struct config *config, struct outputs *outputs);
 
+/* After a build that has added commands to the lock: what that means for the downloads. */
+void lock_tell_of_new_commands(struct job *job, const struct config *config);
+
 /* True after reporting two inputs of a batch that have one lock. */
 bool lock_shared_among_inputs(struct job *whole);
 

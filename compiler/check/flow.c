@@ -3,6 +3,7 @@
  * what is filled and what is taken; each command is then looked up in the opposite one.
  */
 #include "compiler/check/checks.h"
+#include "compiler/config/devices.h"
 
 struct data_flow {
     const struct config *config;
@@ -157,7 +158,7 @@ static void check_coil_write(const struct data_flow *flow, const struct region *
 static void check_block(const struct data_flow *flow, const struct region *block)
 {
     const struct config *config = flow->config;
-    if (region_is_left_over(block) ||
+    if (region_is_left_over(block) || plan_has_status_block(config->plan, block) ||
         region_contains(flow->to_processor, block->first_bit, block->bit_count))
         return;
     const char *area = describe_transfer_area(config, REGION_TO_PROCESSOR, 0);

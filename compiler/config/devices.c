@@ -16,6 +16,12 @@ const struct planned_command *plan_command_at(const struct plan *plan,
     return NULL;
 }
 
+bool plan_has_status_block(const struct plan *plan, const struct region *region)
+{
+    return plan && plan->status_block.count && region->kind == REGION_STATUS &&
+           region->first_bit == plan->status_block.start * WORD_BITS;
+}
+
 const struct function *command_function(const struct planned_command *command)
 {
     enum write_functions with = command->device->write_with;

@@ -3,6 +3,7 @@
 #define MVIC_CONFIG_DEVICES_H
 
 #include "compiler/config/config.h"
+#include "compiler/config/layout.h"
 #include "compiler/modbus/modbus.h"
 
 /* The member of each device's tag that tells whether its commands succeed. */
@@ -135,6 +136,14 @@ struct plan {
     struct extent write_data;
     LIST(struct error_list) error_lists; /* of each client or port that has planned commands */
     struct retired retired;
+    /*
+     * The module's status block, where the plan has placed it; else no words. Its first word is 0
+     * in a module that lacks a command of this plan: see plan/status_block.c.
+     */
+    struct extent status_block;
+    bool moves_status_block; /* the lock has it elsewhere, or not at all */
+    /* On a module with command bits, the first device with a command that is new to the lock. */
+    const struct device *extended_device;
     bool frees_locked_places; /* a command of the lock is gone, or is not as it was */
 };
 
@@ -147,6 +156,9 @@ struct lock_finder {
 /* The planned command in that row, or NULL. `plan` may be NULL. */
 const struct planned_command *plan_command_at(const struct plan *plan,
                                               const struct section *channel, int index);
+
+/* Whether the region is a status block that the plan has placed. `plan` may be NULL. */
+bool plan_has_status_block(const struct plan *plan, const struct region *region);
 
 /* The function that the command is sent with. */
 const struct function *command_function(const struct planned_command *command);

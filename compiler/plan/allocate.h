@@ -47,9 +47,4 @@ struct packing allocate_area(struct allocator *allocator, bool writes, int start
 /* Makes the last packing of each area final. */
 void allocator_commit(const struct allocator *allocator);
 
-static inline bool region_is_transfer_area(const struct region *region)
-{
-    return region->kind == REGION_TO_PROCESSOR || region->kind == REGION_FROM_PROCESSOR;
-}
-
 #endif

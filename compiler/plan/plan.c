@@ -15,8 +15,8 @@ static void make_commands(struct planning *planning)
 }
 
 static void (*const steps[])(struct planning *) = {
-    check_same_devices, check_enron_devices, check_lock_owner, make_commands,     assign_indexes,
-    place_areas,        write_rows,          retire_places,    note_freed_places,
+    check_same_devices, check_enron_devices, check_lock_owner, make_commands, assign_indexes,
+    place_areas,        place_status_block,  write_rows,       retire_places, note_freed_places,
 };
 
 bool can_plan(const struct config *config)

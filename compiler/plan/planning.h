@@ -100,15 +100,27 @@ void place_areas(struct planning *planning);
 /* Gives the run, its commands and its points their place in the database. */
 void run_place(const struct run *run, int first_bit);
 
+/* The setting that places the module's own status block; NULL if it has none. */
+const struct setting *module_status_pointer(const struct config *config);
+
+/* Moves that block when the lock gains a command, so that the ladder can tell the two apart. */
+void place_status_block(struct planning *planning);
+
 /* Writes the plan into the configuration. */
 void write_rows(struct planning *planning);
 
 /* The words that an error list keeps free: to grow into, or because the module may use them. */
 int list_room(const struct planning *planning, int length);
 
+/* The words of the database that a command has, whole or in part. */
+struct extent command_words(const struct planned_command *command);
+
+/* The words of the lock's status block that reach the processor. None if it has no such block. */
+struct extent status_words_of_lock(const struct planning *planning);
+
 /*
- * Marks the words that the lock's commands have, those that it has retired, and those of its error
- * lists that the plan does not keep in place.
+ * Marks those words, the ones that the lock's commands have, those that it has retired, and those
+ * of its error lists that the plan does not keep in place.
  */
 void mark_words_of_lock(const struct planning *planning, bool *words);
 
@@ -136,6 +148,11 @@ static inline int span_unsplit_words(const struct span *span)
 static inline const char *or_delete_lock(const struct planning *planning)
 {
     return planning->lock->commands.count ? "; or " LOCK_DELETE : "";
+}
+
+static inline bool region_is_transfer_area(const struct region *region)
+{
+    return region->kind == REGION_TO_PROCESSOR || region->kind == REGION_FROM_PROCESSOR;
 }
 
 static inline int round_up(int number, int step)

@@ -5,7 +5,7 @@
  */
 #include "compiler/plan/planning.h"
 
-static struct extent command_words(const struct planned_command *command)
+struct extent command_words(const struct planned_command *command)
 {
     int start = command->first_bit / WORD_BITS;
     int end = round_up(command->first_bit + command_bit_count(command), WORD_BITS) / WORD_BITS;
@@ -29,8 +29,20 @@ static bool is_kept(const struct plan *plan, const struct error_list *locked)
     return false;
 }
 
+struct extent status_words_of_lock(const struct planning *planning)
+{
+    const struct lock *lock = planning->lock;
+    const struct setting *pointer = module_status_pointer(planning->config);
+    int to_end = lock->read_data.extent.start + lock->read_data.extent.count - lock->status_word;
+
+    if (!lock->has_status_word || !pointer)
+        return (struct extent){0};
+    return (struct extent){lock->status_word, min_of(pointer->words, to_end)};
+}
+
 void mark_words_of_lock(const struct planning *planning, bool *words)
 {
+    mark(planning, words, status_words_of_lock(planning), true);
     /* Until the module is loaded, it goes on writing error codes where a list was. */
     FOR_EACH (const struct error_list, list, planning->lock->error_lists) {
         int room = list_room(planning, indexes_of_lock(planning->lock, list->channel));
@@ -82,6 +94,7 @@ static void retire_words(const struct planning *planning)
     bool *words = NEW_ARRAY(planning->arena, bool, (size_t)size);
 
     mark_words_of_lock(planning, words);
+    mark(planning, words, plan->status_block, false);
     FOR_EACH (const struct device, device, plan->devices)
         FOR_EACH (const struct planned_command, command, device->commands) {
             warn_of_reuse(planning, command, words);

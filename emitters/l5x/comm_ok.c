@@ -266,6 +266,8 @@ static void add_vendor_tag(const struct status_builder *status)
         {"Seconds", "DINT", "Seconds since Restarted"},
         {"Count", "DINT", "The scan counter, as last seen"},
         {"Turn", "DINT", "Which devices this scan looks at"},
+        {"StatusWord", "DINT", "The word at which the module's status block was last found, or -1"},
+        {"OldCommands", "BOOL", "The module has not shown that it has the newest commands"},
         {"Running", "BOOL", "Off in the first scan"},
         {"Restarted", "BOOL", "The controller is starting, or the module is silent"},
     };
@@ -326,6 +328,65 @@ static void add_vendor_rungs(const struct watch *watch)
                 turn_advance(status->arena, watch->turn, device_turn(watch, last)));
 }
 
+/*
+ * See plan/status_block.c. The word is cleared in every scan, so a number in it has just come from
+ * the module, and Initialize Output Data cannot hand one to a module with older settings.
+ */
+static void add_old_commands_rung(const struct status_builder *status)
+{
+    int start = status->config->plan->status_block.start;
+    const char *word = data_element(status->config, false, start);
+    const char *util = status->util;
+
+    status_rung(
+        status,
+        "Only a module with the newest commands has its status block at this word. Assumed: "
+        "the block starts with a word that does not stay 0, such as the scan counter.",
+        "[NEQ(%s,0)MOV(%d,%s.StatusWord)CLR(%s),XIC(%s.Restarted)MOV(-1,%s.StatusWord),"
+        "NEQ(%s.StatusWord,%d)OTE(%s.OldCommands)]",
+        word, start, util, word, util, util, util, start, util);
+}
+
+/*
+ * The rungs before the turns. With our AOI, OldCommands comes on only with Restarted. Beside
+ * ProSoft's an online import brings no restart, so there it resets the devices itself.
+ */
+static void add_entry_rungs(const struct watch *watch, const char *end)
+{
+    const struct status_builder *status = watch->status;
+    struct arena *arena = status->arena;
+    const char *running = status_label(status, "Status");
+    bool checks_commands = watch->plan->status_block.count > 0;
+    struct branch devices = {.legs.arena = arena};
+    struct branch unchanged = devices;
+
+    if (checks_commands)
+        add_old_commands_rung(status);
+    FOR_EACH (const struct device, device, watch->plan->devices)
+        branch_add(&devices, "OTU(%s." COMM_OK_MEMBER ")MOV(-1,%s)", device->name,
+                   device_member(status, device, WAIT_MEMBER));
+    status_rung(status, "The devices' status: the next rung runs only after a start.",
+                "XIO(%s.Restarted)%sJMP(%s)", status->util,
+                checks_commands && !watch->knows_blocks
+                    ? arena_printf(arena, "XIO(%s.OldCommands)", status->util)
+                    : "",
+                running);
+    status_rung(status,
+                "No device counts as communicating after a restart, a silence or a mismatch.",
+                "%sJMP(%s)", branch_text(&devices), end);
+    if (!watch->knows_blocks) {
+        status_rung(status, "Otherwise a few devices are looked at in each scan.", "LBL(%s)NOP()",
+                    running);
+        return;
+    }
+    branch_add(&unchanged, "XIO(%s.NewBlock)", status->util);
+    branch_add(&unchanged, "XIO(%s.Alive)", status->util);
+    if (checks_commands)
+        branch_add(&unchanged, "XIC(%s.OldCommands)", status->util);
+    status_rung(status, "Otherwise their status changes only with a new block.", "LBL(%s)%sJMP(%s)",
+                running, branch_text(&unchanged), end);
+}
+
 void comm_ok_add_rungs(const struct status_builder *status)
 {
     bool ours = knows_blocks(status->config);
@@ -334,29 +395,13 @@ void comm_ok_add_rungs(const struct status_builder *status)
         arena_printf(status->arena, "%s.%s", status->util, ours ? "LastRead" : "Turn"),
         ours ? tree_get(template_open(status->l5x, status->config)->document, "response_counts")
              : NULL};
-    const char *running = status_label(status, "Status");
     const char *end = status_label(status, "StatusEnd");
-    struct branch devices = {.legs.arena = status->arena};
 
     if (!watch.plan->devices.count)
         return;
     if (!ours)
         add_vendor_rungs(&watch);
-    FOR_EACH (const struct device, device, watch.plan->devices)
-        branch_add(&devices, "OTU(%s." COMM_OK_MEMBER ")MOV(-1,%s)", device->name,
-                   device_member(status, device, WAIT_MEMBER));
-    status_rung(status, "The devices' status: the next rung runs only after a start.",
-                "XIO(%s.Restarted)JMP(%s)", status->util, running);
-    status_rung(status,
-                "No device counts as communicating after a restart, a silence or a mismatch.",
-                "%sJMP(%s)", branch_text(&devices), end);
-    if (ours)
-        status_rung(status, "Otherwise their status changes only with a new block.",
-                    "LBL(%s)[XIO(%s.NewBlock),XIO(%s.Alive)]JMP(%s)", running, status->util,
-                    status->util, end);
-    else
-        status_rung(status, "Otherwise a few devices are looked at in each scan.", "LBL(%s)NOP()",
-                    running);
+    add_entry_rungs(&watch, end);
     add_turns(&watch, end);
     status_rung(status, "End of the devices' status.", "LBL(%s)NOP()", end);
 }

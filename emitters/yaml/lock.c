@@ -59,6 +59,8 @@ void emit_lock(struct buffer *out, const struct config *config)
     buffer_printf(out, "read_data: {start: %d, count: %d}\nwrite_data: {start: %d, count: %d}\n",
                   plan->read_data.start, plan->read_data.count, plan->write_data.start,
                   plan->write_data.count);
+    if (plan->status_block.count)
+        buffer_printf(out, "status_word: %d\n", plan->status_block.start);
     buffer_puts(out, "error_lists:\n");
     FOR_EACH (const struct error_list, list, plan->error_lists) {
         buffer_puts(out, "  - {");

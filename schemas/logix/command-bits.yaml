@@ -14,6 +14,8 @@ types:
       AllReady: BOOL | No write waits for its data
       DataLost: BOOL | The module has restarted, or may have. The rungs of on-change writes clear it.
       NewDelivery: BOOL | Delivered has changed since ReadyCmdBits was worked out
+      OldCommands: BOOL | The module has not shown that it has the newest commands, so every CommOk is off
+      StatusWord: DINT | The database word at which the module's status block was last found, or -1
       ReadyCmdBits: INT[30] Binary | Off for a write whose data has yet to reach the module. Masks WriteCmdBits.
       DueCmdBits: INT[30] Binary | On-change writes that wait to be sent
 
@@ -105,7 +107,8 @@ parts:
         do: MOV(2,Length) XIC(Replied) MOV(8,Length)
       - say: Go on to the next client.
         do: >-
-          LBL(NextClient) ADD(ChangeClient,1,ChangeClient) GEQ(ChangeClient,Mvi.UTIL.ChangeClients) CLR(ChangeClient)
+          LBL(NextClient) ADD(ChangeClient,1,ChangeClient)
+          [GEQ(ChangeClient,Mvi.UTIL.ChangeClients), GRT(ChangeClient,29)] CLR(ChangeClient)
       - say: Stop at a client with writes that are due and ready.
         do: >-
           AND(Mvi.UTIL.DueCmdBits[ChangeClient],Mvi.UTIL.ReadyCmdBits[ChangeClient],ChangeBits)

@@ -1,5 +1,6 @@
 """Executing the L5X: a running plant takes a changed plan, whatever the import keeps and whatever restarts."""
 import random
+import re
 
 import pytest
 
@@ -20,12 +21,12 @@ def listed(unit, offset, writes=False, kind="int16", **more):
     return point(f"P{offset}", "holding", offset, kind, **more)
 
 
-def build(folder, module, plan, **plc):
+def build(folder, module, plan, settings=None, quiet=True, **plc):
     """`plan` has the points of each unit. The lock is in the folder."""
-    built = Built(folder, {"module": module, "lock": "plant.lock", **({"plc": plc} if plc else {}),
+    built = Built(folder, {"module": module, "lock": "plant.lock", **(settings or {}), **({"plc": plc} if plc else {}),
                            "devices": [device(module, unit, points, model=f"Model{unit}")
                                        for unit, points in plan.items()]}, emit="cfg,header,l5x",
-                  quiet="aoi" not in plc)
+                  quiet=quiet and "aoi" not in plc)
     l5x = (built.folder / "plant.L5X").read_bytes()
     if plc.get("aoi") == "vendor":  # The AOI that mvic makes of the bare .cfg stands in for ProSoft's.
         run("build", built.folder / "plant.cfg", "-o", folder / "bare", "--emit", "l5x", "--no-config-tag")
@@ -105,11 +106,10 @@ class Change:
                 assert_read_right(plant, unit, self.vouched_for(unit, points))
 
     def vouched_for(self, unit, points):
-        """A module with a .cfg cannot tell which it holds. It gives itself away only by the bits that it reports."""
+        """A module with a .cfg cannot tell which it holds. One with command bits shows whether it has the new ones."""
         if self.module == MCM or self.module_is_new == (self.in_controller is self.new):
             return points
-        if self.module in WITH_BITS and not self.plant.network.polling.reports_unlisted:
-            return [each for each in points if each not in self.old.get(unit, [])]
+        assert self.module not in WITH_BITS or self.module_is_new, "CommOk is on before the module has the commands"
         return []
 
     def run_roughly(self, milliseconds):
@@ -172,23 +172,6 @@ PUMP = {1: [listed(1, 2), listed(1, 100, True)]}
 PUMP_WITH_RAMP = {1: [listed(1, 89, True), *PUMP[1]]}
 
 
-@pytest.mark.parametrize("module", WITH_BITS)
-def test_a_module_that_reports_any_bit_does_not_show_that_it_lacks_a_command(tmp_path, module):
-    """This is the limit that the docs state: the ladder gets the same blocks with the old .cfg as with the new."""
-    old = build(tmp_path, module, PUMP)[1]
-    l5x, new = build(tmp_path, module, PUMP_WITH_RAMP)
-
-    def outcome(cfg, reports_unlisted):
-        plant = RunningPlant(l5x, cfg, 0, reports_unlisted=reports_unlisted, bits_on_at_start=False)
-        plant.network.random, blocks = random.Random(0), []
-        plant.watch = lambda: blocks.append(plant.module.inputs.tobytes())
-        plant.run(25000)
-        return blocks, plant.plc["Dev1.CommOk"]
-
-    assert outcome(old, True) == outcome(new, True)
-    assert [outcome(cfg, False)[1] for cfg in (old, new)] == [False, True]
-
-
 def write_area(plant):
     return [page.words for page in plant.module.writes.values()]
 
@@ -203,7 +186,7 @@ def test_one_old_tag_stops_the_data_and_says_so(tmp_path, module, kept, cause):
     plant.import_again(build(tmp_path, module, PUMP_WITH_RAMP)[0], lambda name: name == kept.format(plant.tag))
     plant.plc["Dev1.P100"] = 7
     plant.run(15000)
-    assert [name for name, value in plant["UTIL"].items() if name.startswith("Old") and value] == [cause]
+    assert [name for name, value in plant["UTIL"].items() if re.fullmatch("Old.*Tag", name) and value] == [cause]
     assert plant.plc[f"{plant.tag}_AOI"] == {"EnableIn": True, "EnableOut": True, "Alive": True, "Mismatch": True}
     assert write_area(plant) == before and not plant.plc["Dev1.CommOk"] and not plant.module.boots
 
@@ -216,38 +199,15 @@ def test_what_the_program_changes_is_no_mismatch(tmp_path, module):
     member, value = ("CONFIG.Port1.RespTO", 750) if module == MCM else ("CONTROL.WriteCmdBits[29]", 5)
     plant[member] = value
     plant.plc.set_bytes("Dev1", bytes(plant.plc.type_of("Dev1").size))
-    plant.run(1000)
-    plant.plc.prescan()
     plant.watch = lambda: plant["UTIL.Mismatch"] and pytest.fail("a mismatch")
+    plant.run(1000)
+    if module == MCM:  # as a program does that changes CONFIG
+        plant["CONTROL.WarmBoot"] = True
+        plant.run(8000)
+        plant.module.boots.clear()
+    plant.plc.prescan()
     run_until_right(plant, PUMP)
     assert plant[member] == value and not plant.module.boots
-
-
-def test_an_mcm_rereads_the_settings_of_a_project_that_was_saved_while_it_ran(tmp_path):
-    """Every stamp in that project agrees, but the module has since been given another."""
-    l5x, cfg = build(tmp_path, MCM, PUMP)
-    plant = RunningPlant(l5x, cfg, 0, counts_blocks=True)
-    run_until_right(plant, PUMP)
-    saved = plant.saved()
-    (tmp_path / "plant.lock").unlink()
-    plant.import_again(build(tmp_path, MCM, PUMP_WITH_RAMP)[0], lambda name: False)
-    run_until_right(plant, PUMP_WITH_RAMP)
-    plant.run(5000)
-    plant.import_again(l5x, saved=saved)
-    plant.scan()
-    assert plant["UTIL.ConfigUnread"] and plant["UTIL.Mismatch"]
-    run_until_right(plant, PUMP)
-    assert len(plant.module.boots) == 2
-    assert {value for _, address, value in plant.network.written if address == 89} <= {0, 1090, 1590}
-
-
-def test_an_mcm_gets_no_settings_from_an_old_tag(tmp_path):
-    plant = RunningPlant(*build(tmp_path, MCM, PUMP), 0)
-    plant.import_again(build(tmp_path, MCM, PUMP_WITH_RAMP)[0])
-    plant.scan()
-    plant["CONTROL.AcceptStamp"] = plant["UTIL.LogicStamp"]
-    plant.run(15000)
-    assert plant["UTIL.OldModuleTag"] and plant.module.definition is None
 
 
 @pytest.mark.parametrize("by_name", [True, False])

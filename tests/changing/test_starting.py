@@ -200,6 +200,14 @@ def test_a_number_that_an_import_has_left_in_the_aoi_faults_nothing(tmp_path):
     assert sent(plant, 10000) == [(1, 0, 1001)]
 
 
+@pytest.mark.parametrize("clients", [31, 32767, -1])
+def test_nor_does_a_count_of_clients_that_the_program_has_overwritten(tmp_path, clients):
+    plant = RunningPlant(*build(tmp_path, MNETC, {1: [on_change(1, 0)]}), 0)
+    assert sent(plant, 10000) == [(1, 0, 1001)]
+    plant["UTIL"] = {"ChangeClients": clients, "ClientsToSearch": 100}
+    assert sent(plant) == []
+
+
 def test_an_on_change_write_of_several_blocks_goes_whole(tmp_path):
     plant = RunningPlant(*build(tmp_path, MNETCR, {1: [on_change(1, 0, count=100)]}), 1)
     assert sent(plant, 10000) == [(1, address, 1001) for address in range(100)]

@@ -59,6 +59,11 @@ def test_a_scan_of_twenty_meters_keeps_to_its_budget(tmp_path, export):
     assert meters.blocks_to_module() <= 3
 
 
+def test_so_it_does_before_and_after_the_module_gets_a_new_meter(tmp_path):
+    cost = Meters(tmp_path, "program", added=1).cost_of_change()
+    assert max(cost.idle, cost.silent) <= MOST_IDLE and cost.worst <= MOST_EVER
+
+
 @pytest.mark.parametrize("written, more", [("uint16", {"scale": 0.1}), ("float32", {"write": "on-change"})])
 def test_so_it_does_with_written_points_that_take_more_work(tmp_path, written, more):
     cost = Meters(tmp_path, "program", written, **more).cost()

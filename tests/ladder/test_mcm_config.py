@@ -100,6 +100,28 @@ def test_an_edit_of_the_tag_takes_effect_at_a_warm_boot(station):
     assert (station.module.commands[2][25][7], station.module.ports[1][22]) == (-11868, 750)
 
 
+@scenario(MCM56, seeds=2, sections=USUAL.text)
+def test_a_start_of_the_controller_restarts_only_a_module_that_differs_from_the_tag(station):
+    """The first and the last word of each piece that the ladder compares."""
+    def boots_at_a_start():
+        station.module.boots.clear()
+        station.plc.prescan()
+        station.run(10)
+        station.bench.run_until(lambda: not station["UTIL.Confirming"] and not station["UTIL.Mismatch"])
+        station.settle()
+        return len(station.module.boots)
+
+    members = ["ModDef.WriteStartReg", "ModDef.ErrStatPtr"]
+    for port, last in ((1, 50), (2, 25)):
+        members += [f"Port{port}.Enabled", f"Port{port}.Fcn99Offset", f"Port{port}MasterCmd[0].Enable",
+                    f"Port{port}MasterCmd[9].DevAddress", f"Port{port}MasterCmd[{last}].DevAddress"]
+    assert boots_at_a_start() == 0
+    for member in members:
+        station[f"CONFIG.{member}"] ^= 1
+        assert boots_at_a_start() == 1, member
+    assert boots_at_a_start() == 0
+
+
 @scenario(MCM56)
 def test_a_refusal_is_shown_until_the_module_accepts(station):
     errors = "ModuleCfgErr Port1CfgErr Port2CfgErr"

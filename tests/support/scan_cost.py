@@ -2,6 +2,7 @@
 
 `python3 -m support.scan_cost` prints the table of docs/internals/performance.md.
 """
+import re
 import tempfile
 from collections import namedtuple
 from pathlib import Path
@@ -17,12 +18,16 @@ Cost = namedtuple("Cost", "idle silent worst")
 class Meters:
     """Twenty meters of 38 floats, one integer and one written point each, from the controller's first scan."""
 
-    def __init__(self, folder, export, written="uint16", **more):
+    def __init__(self, folder, export, written="uint16", added=0, **more):
+        """The last `added` meters come with a second build, under a lock."""
         points = [*(point(f"Value{n}", "holding", 2 * n, "float32") for n in range(38)),
                   point("State", "holding", 76, "uint16"),
                   point("Limit", "holding", 200, written, access="write", **more)]
         meters = [device(MODULE, unit, points, model="Meter") for unit in range(1, 21)]
-        self.built = Built(folder, {"module": MODULE, "devices": meters}, "--export", export, emit="cfg,header,l5x")
+        lock = ("--lock", folder / f"{export}.lock") if added else ()
+        for devices in [meters[:-added], meters] if added else [meters]:
+            self.built = Built(folder, {"module": MODULE, "devices": devices}, "--export", export, *lock,
+                               emit="cfg,header,l5x")
         self.bench = Bench(plc=Controller(counting=True))
         self.module = self.bench.add((self.built.folder / "plant.L5X").read_bytes(), self.built.cfg)
         self.plc = self.bench.plc
@@ -60,6 +65,17 @@ class Meters:
         self.bench.scan_time = 10
         return Cost(idle, max(count for new, count in silence if not new), max(count for _, count in scans))
 
+    def cost_of_change(self):
+        """The same, while the module's status block is not where the ladder looks for it, and then when it is."""
+        self.module.load(re.sub(r"(Backplane Error/Status Pointer *:) \d+", r"\1 -1", self.built.cfg))
+        waiting = self.cost()
+        assert self.plc["MNETC.UTIL.OldCommands"]
+        self.module.load(self.built.cfg)
+        self.bench.run(4000)
+        loaded = self.cost()
+        assert not self.plc["MNETC.UTIL.OldCommands"]
+        return Cost(*map(max, waiting, loaded))
+
     def _most_blocks(self, change, arrived):
         """The most blocks that a change takes, wherever in the module's round it is made."""
         most = 0
@@ -90,9 +106,13 @@ def main():
     with tempfile.TemporaryDirectory() as folder:
         both = [Meters(Path(folder), export) for export in ("rung", "program")]
         costs = [meters.cost() for meters in both]
+        changed = [Meters(Path(folder), export, added=1).cost_of_change() for export in ("rung", "program")]
         rows = [("Instructions on a scan with no new block", [cost.idle for cost in costs], MOST_IDLE),
                 ("The same once the module has fallen silent", [cost.silent for cost in costs], MOST_IDLE),
                 ("Instructions on the worst scan", [cost.worst for cost in costs], MOST_EVER),
+                ("With the last meter added under a lock: no new block, or silent",
+                 [max(cost.idle, cost.silent) for cost in changed], MOST_IDLE),
+                ("The same plant's worst scan", [cost.worst for cost in changed], MOST_EVER),
                 ("Blocks from a register in the module to its tag", [meters.blocks_to_tag() for meters in both], None),
                 ("Blocks from a written tag to the module", [meters.blocks_to_module() for meters in both], None)]
     print("| Twenty meters, at most | Rungs | Program | Goal | |\n|---|---|---|---|---|")

@@ -4,6 +4,7 @@
 #include "compiler/base/text.h"
 #include "compiler/compare/meaning.h"
 #include "compiler/config/devices.h"
+#include "compiler/layout/layout.h"
 #include "compiler/read/points/points.h"
 #include "tools/migrate/migration.h"
 
@@ -46,6 +47,8 @@ static bool is_left_to_plan(const struct migration *migration, struct setting_re
     case ROLE_COMMAND_COUNT:
     case ROLE_ERROR_LIST_POINTER:
         return true;
+    case ROLE_STATUS_POINTER:
+        return is_planned(migration, old) && value_given(ref_value(old));
     case ROLE_FLOAT_FLAG:
     case ROLE_FLOAT_START:
     case ROLE_FLOAT_OFFSET:
@@ -132,9 +135,9 @@ bool list_is_planned(const struct migration *migration, const struct new_list *l
     return false;
 }
 
-static const struct section *arranged_client(const struct config *arranged, int number)
+static const struct section *client_numbered(const struct config *config, int number)
 {
-    return config_section(arranged, config_table(arranged, TABLE_COMMANDS)->def, number);
+    return config_section(config, config_table(config, TABLE_COMMANDS)->def, number);
 }
 
 /* Gives the number of clients that the device is on. */
@@ -148,7 +151,7 @@ static int arrange_commands(const struct migration *migration, const struct conf
         struct position to = new_position(migration, command->channel, command->index);
         struct planned_command moved = *command;
         bool new_client = true;
-        moved.channel = arranged_client(arranged, to.list->number);
+        moved.channel = client_numbered(arranged, to.list->number);
         moved.index = to.index;
         moved.error_word = to.list->error_pointer + to.index;
         FOR_EACH (const struct planned_command, earlier, device->commands)
@@ -205,9 +208,45 @@ void arrange_plan(struct migration *migration, struct config *arranged)
     FOR_EACH (const struct new_list, list, migration->lists)
         if (list_is_planned(migration, list))
             *LIST_ADD(arena, plan->error_lists) =
-                (struct error_list){arranged_client(arranged, list->number), list->error_pointer};
+                (struct error_list){client_numbered(arranged, list->number), list->error_pointer};
     arranged->plan = plan;
     arranged->devices = nodes;
+}
+
+/* A plan with the same commands and error lists, in the sections of a copy of its configuration. */
+static struct plan *plan_for_copy(const struct plan *old, const struct config *copy)
+{
+    struct plan *plan = NEW(copy->arena, struct plan);
+    *plan = (struct plan){
+        .read_data = old->read_data, .write_data = old->write_data, .retired = old->retired};
+    FOR_EACH (const struct device, was, old->devices) {
+        struct device *device = LIST_ADD(copy->arena, plan->devices);
+        *device = *was;
+        memset(&device->commands, 0, sizeof device->commands);
+        FOR_EACH (const struct planned_command, command, was->commands) {
+            struct planned_command *same = LIST_ADD(copy->arena, device->commands);
+            *same = *command;
+            same->channel = client_numbered(copy, command->channel->number);
+        }
+    }
+    FOR_EACH (const struct error_list, list, old->error_lists)
+        *LIST_ADD(copy->arena, plan->error_lists) =
+            (struct error_list){client_numbered(copy, list->channel->number), list->word};
+    return plan;
+}
+
+void drop_status_block(struct migration *migration)
+{
+    const struct config *old = migration->old;
+    if (!old->plan || !old->plan->status_block.count || migration->target->plc.command_bits)
+        return;
+    struct config *config = config_copy(old);
+    struct section *section = config_section_with(config, ROLE_TO_PROCESSOR_START);
+    config->plan = plan_for_copy(old->plan, config);
+    *section_value(section, ROLE_STATUS_POINTER) =
+        *section_value(before_planning(old, section), ROLE_STATUS_POINTER);
+    config->layout = layout_build(config);
+    migration->original = migration->old = config;
 }
 
 const struct config *with_devices(const struct migration *migration)

@@ -75,6 +75,13 @@ static bool was_waived(const struct findings *old, const struct finding *finding
     return false;
 }
 
+/* The new configuration is checked without its plan, which wants just one word of that block. */
+static bool is_about_planned_status(const struct config *old, const struct finding *fault)
+{
+    return fault->rule == RULE_STATUS_NOT_SENT && old->plan && old->plan->status_block.count &&
+           fault->place.line == old->devices->place.line;
+}
+
 /* Keeps what the new module finds wrong, unless the old one did too or it is a repeat. */
 static void adopt_new_faults(struct migration *migration, const struct findings *checked)
 {
@@ -84,6 +91,7 @@ static void adopt_new_faults(struct migration *migration, const struct findings 
         if (was_waived(migration->old->findings, fault) ||
             is_covered(migration->old->findings, fault, false) ||
             is_caused_by_growth(&reported, fault) ||
+            is_about_planned_status(migration->old, fault) ||
             (fault->severity == SEVERITY_ERROR && is_covered(&reported, fault, true)))
             continue;
         struct finding *finding =
@@ -120,6 +128,7 @@ static bool is_refused(const struct migration *migration)
 
 static void run_steps(struct migration *migration, const struct request *request)
 {
+    drop_status_block(migration);
     arrange_lists(migration);
     if (!is_refused(migration))
         translate_config(migration);

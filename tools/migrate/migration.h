@@ -103,6 +103,10 @@ bool list_is_planned(const struct migration *migration, const struct new_list *l
 /* Gives `arranged` the old plan and devices, with the clients and indexes of `lists`. */
 void arrange_plan(struct migration *migration, struct config *arranged);
 
+/* Takes the plan's own status block out of the old configuration, if the target has no use for it.
+ */
+void drop_status_block(struct migration *migration);
+
 /* `wanted` as it is to be written: with the devices, without their rows, and its areas pinned. */
 const struct config *with_devices(const struct migration *migration);
 

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "compiler/base/text.h"
+#include "compiler/config/devices.h"
 #include "compiler/layout/layout.h"
 #include "compiler/schema/catalog.h"
 #include "compiler/schema/download.h"
@@ -58,7 +59,7 @@ static const struct place *find_module_status(const struct config *config)
 {
     FOR_EACH (const struct region, region, config->layout->regions)
         if (region->kind == REGION_STATUS && region->activity != IDLE &&
-            !region->section->def->numbered)
+            !region->section->def->numbered && !plan_has_status_block(config->plan, region))
             return &region->start->place;
     return NULL;
 }

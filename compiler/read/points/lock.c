@@ -12,6 +12,7 @@ enum {
     BLOCK_WORDS,
     READ_DATA,
     WRITE_DATA,
+    STATUS_WORD,
     ERROR_LISTS,
     COMMANDS,
     RETIRED_WORDS,
@@ -46,6 +47,7 @@ static const struct plan_key lock_keys[LOCK_KEYS] = {
     [BLOCK_WORDS] = {"block_words", KEY_WHOLE, .required = true, .max = 65535},
     [READ_DATA] = {"read_data", KEY_LIST, .required = true},
     [WRITE_DATA] = {"write_data", KEY_LIST, .required = true},
+    [STATUS_WORD] = {"status_word", KEY_WHOLE, .max = 65535},
     [ERROR_LISTS] = {"error_lists", KEY_LIST, .required = false},
     [COMMANDS] = {"commands", KEY_LIST, .required = true},
     [RETIRED_WORDS] = {"retired_words", KEY_LIST, .required = false},
@@ -196,6 +198,19 @@ static void read_command(struct lock_reader *reader, const struct node *node)
     reader->failed |= record.failed;
 }
 
+static void read_status_word(const struct lock_reader *reader, struct record *record)
+{
+    struct lock *lock = reader->lock;
+    struct extent area = lock->read_data.extent;
+
+    lock->has_status_word = record->values[STATUS_WORD] != NULL;
+    lock->status_word = record_whole(record, STATUS_WORD, 0);
+    if (lock->has_status_word && !record->failed && !reader->failed &&
+        (lock->status_word < area.start || lock->status_word >= area.start + area.count))
+        record_fault(record, STATUS_WORD, RULE_LOCK_FORMAT,
+                     "this word lies outside the read area that the lock file gives");
+}
+
 static void read_list(struct lock_reader *reader, struct record *record, int key,
                       void (*read_entry)(struct lock_reader *, const struct node *))
 {
@@ -285,6 +300,7 @@ const struct lock *lock_read(const struct config *config, const struct source *s
     record_whole(&record, VERSION, 0);
     reader.lock->read_data = read_area(&reader, record.values[READ_DATA]);
     reader.lock->write_data = read_area(&reader, record.values[WRITE_DATA]);
+    read_status_word(&reader, &record);
     read_list(&reader, &record, ERROR_LISTS, read_error_list);
     read_list(&reader, &record, COMMANDS, read_command);
     read_list(&reader, &record, RETIRED_WORDS, read_retired_words);

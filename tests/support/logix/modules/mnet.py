@@ -4,6 +4,7 @@ from .mnetc_blocks import MnetcBlocks
 from .pass_through import PassThrough
 
 CLIENTS = 30
+STATUS_WORDS = 45  # in the database, judging by the highest Backplane Error/Status Pointer
 
 
 class Mnet(Module):
@@ -27,6 +28,14 @@ class Mnet(Module):
             self.initialize_output(1000)
         if self.has_command_bits:
             self.take_bits(self.bits_at_start)
+
+    def act(self, now):
+        pointer = int(self.cfg.text("Backplane Error/Status Pointer", -1))
+        if pointer >= 0 and self.paging and not self.stopped:
+            # No manual has the block's layout. Every one that is known starts with the scan counter.
+            scans = self.exchanges % 8  # a short cycle, so that the tests meet its 0
+            self.database[pointer:pointer + STATUS_WORDS] = [scans, *self._junk[:STATUS_WORDS - 1]]
+        super().act(now)
 
     def take_bits(self, words):
         self.command_bits = list(words)
