@@ -225,24 +225,24 @@ static bool sets_status_pointer(const struct config *config)
         config_section_with(config->unplanned, ROLE_TO_PROCESSOR_START), ROLE_STATUS_POINTER));
 }
 
-/* The warning is no finding either. */
+/* The warning is no finding either. --quiet does not hide it, since only one build gives it. */
 void lock_tell_of_new_commands(struct job *job, const struct config *config)
 {
     const struct plan *plan = config->plan;
 
-    if (!plan || job->options->quiet)
+    if (!plan)
         return;
     if (plan->moves_status_block)
         job_say(job,
                 "Backplane Error/Status Pointer is now %d; " COMM_OK_MEMBER
                 " stays off until the module has that too",
-                plan->status_block.start);
-    else if (plan->extended_device)
+                plan->status.word);
+    else if (plan->loses_status_block)
         job_warn(job,
-                 "%s gives %s a new command, and " COMM_OK_MEMBER
-                 " can come on before the module has it; download to the module first, or %s",
-                 config->source->path, plan->extended_device->name,
+                 "%s: " COMM_OK_MEMBER " can come on while the module lacks commands that were "
+                 "added; download to the module first, or %s",
+                 config->source->path,
                  sets_status_pointer(config)
                      ? "leave the module's 'error_status_pointer' out"
-                     : "give the read area room for the module's status block");
+                     : "make room in the read area for the module's status block");
 }

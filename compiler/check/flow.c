@@ -167,7 +167,11 @@ static void check_block(const struct data_flow *flow, const struct region *block
             flow, RULE_STATUS_NOT_SENT, block, flow->to_processor,
             arena_printf(config->arena, "%s (%s) is not within %s", describe_region(config, block),
                          describe_bits(config->arena, block->first_bit, block->bit_count), area)),
-        "move it there if the processor is to see it");
+        "move it there if the processor is to see it%s",
+        region_may_be_planned_status(config, block)
+            ? "; but leave it if mvic made this file from a list of devices, since " COMM_OK_MEMBER
+              " then waits for that word"
+            : "");
 }
 
 static void check_multiple(const struct config *config, const struct region *area)

@@ -1,6 +1,5 @@
 /* Warns of changes that break ladder logic: data in other PLC elements, shifted command indexes. */
 #include "compiler/compare/match.h"
-#include "compiler/config/devices.h"
 #include "compiler/layout/layout.h"
 
 enum {
@@ -185,20 +184,6 @@ static const struct region *block_placed_by(const struct config *config, struct 
     return NULL;
 }
 
-/*
- * A plan moves its status block with each new command, and only mvic's rungs read it. In a .cfg,
- * such a block is known by running past the end of the read area.
- */
-static bool is_moved_by_plans(const struct config *config, const struct region *block)
-{
-    const struct region *area = layout_transfer_area(config->layout, REGION_TO_PROCESSOR, 0);
-
-    if (config->plan)
-        return plan_has_status_block(config->plan, block);
-    return config->module->plc.command_bits && region_contains(area, block->first_bit, 1) &&
-           block->section == area->section && region_end(block) > region_end(area);
-}
-
 void report_moved_blocks(struct findings *findings, const struct config *before,
                          const struct config *after, const struct pairing *pairing)
 {
@@ -207,7 +192,10 @@ void report_moved_blocks(struct findings *findings, const struct config *before,
             continue;
         const struct region *was = block_placed_by(before, pair->before);
         const struct region *is = was ? block_placed_by(after, pair->after) : NULL;
-        if (is && !(is_moved_by_plans(before, was) && is_moved_by_plans(after, is)) &&
+        /* A plan moves its block with each new command, and only our own rungs read it. */
+        if (is &&
+            !(region_may_be_planned_status(before, was) &&
+              region_may_be_planned_status(after, is)) &&
             array_offset(before, true, was->first_bit) != array_offset(after, true, is->first_bit))
             report_move(findings, is->start->place, describe_region(after, is),
                         describe_location(before, true, was->first_bit, was->bit_count),

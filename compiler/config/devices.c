@@ -18,8 +18,8 @@ const struct planned_command *plan_command_at(const struct plan *plan,
 
 bool plan_has_status_block(const struct plan *plan, const struct region *region)
 {
-    return plan && plan->status_block.count && region->kind == REGION_STATUS &&
-           region->first_bit == plan->status_block.start * WORD_BITS;
+    return plan && plan->status.placed && region->kind == REGION_STATUS &&
+           region->first_bit == plan->status.word * WORD_BITS;
 }
 
 const struct function *command_function(const struct planned_command *command)

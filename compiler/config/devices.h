@@ -113,6 +113,11 @@ struct extent {
     int count;
 };
 
+struct extents {
+    struct extent *items;
+    size_t count, room;
+};
+
 struct error_list {
     const struct section *channel;
     int word;
@@ -125,8 +130,16 @@ struct retired_index {
 
 /* What removed commands have left. New ones get it only when nothing else is free. */
 struct retired {
-    LIST(struct extent) words;
+    struct extents words;
     LIST(struct retired_index) indexes;
+};
+
+/* The module's status block, by which the ladder sees new commands: see plan/status_block.c. */
+struct status_block {
+    bool wanted; /* the lock has gained a command since its first build */
+    bool placed;
+    int word;                 /* its first, which lies in the read area */
+    struct extents old_words; /* at which it cannot start, since earlier plans may fill them */
 };
 
 /* config->plan is set only when every point has its place. */
@@ -136,14 +149,9 @@ struct plan {
     struct extent write_data;
     LIST(struct error_list) error_lists; /* of each client or port that has planned commands */
     struct retired retired;
-    /*
-     * The module's status block, where the plan has placed it; else no words. Its first word is 0
-     * in a module that lacks a command of this plan: see plan/status_block.c.
-     */
-    struct extent status_block;
-    bool moves_status_block; /* the lock has it elsewhere, or not at all */
-    /* On a module with command bits, the first device with a command that is new to the lock. */
-    const struct device *extended_device;
+    struct status_block status;
+    bool moves_status_block;  /* the lock has it elsewhere, or not at all */
+    bool loses_status_block;  /* it has no place, though the lock had one or gains a command */
     bool frees_locked_places; /* a command of the lock is gone, or is not as it was */
 };
 

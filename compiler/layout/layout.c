@@ -1,6 +1,8 @@
 /* Lists the regions of the database, finds writers that overlap, and finds free words. */
 #include "compiler/layout/layout.h"
 
+#include "compiler/config/devices.h"
+
 /* The most that are listed for one writer, so that their number is linear in the rows. */
 enum {
     MOST_COLLISIONS = 16
@@ -133,6 +135,16 @@ bool region_writes(const struct region *region)
 bool region_is_left_over(const struct region *region)
 {
     return region->kind == REGION_ERROR_LIST && !channel_is_master(region->section);
+}
+
+bool region_may_be_planned_status(const struct config *config, const struct region *region)
+{
+    const struct region *area = layout_transfer_area(config->layout, REGION_TO_PROCESSOR, 0);
+
+    if (config->plan)
+        return plan_has_status_block(config->plan, region);
+    return config->module->plc.command_bits && region_contains(area, region->first_bit, 1) &&
+           region->section == area->section && region_end(region) > region_end(area);
 }
 
 /* The end of all that it may fill. */

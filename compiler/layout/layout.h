@@ -23,6 +23,12 @@ bool region_writes(const struct region *region);
 /* Whether it is the error list of a port that is off or a slave, which may never be written. */
 bool region_is_left_over(const struct region *region);
 
+/*
+ * Whether it is the status block that a plan has placed. A .cfg has no plan, so there such a block
+ * is known by running past the end of the read area.
+ */
+bool region_may_be_planned_status(const struct config *config, const struct region *region);
+
 static inline int region_end(const struct region *region)
 {
     return region->first_bit + region->bit_count;

@@ -29,13 +29,6 @@ void set_setting(struct section *section, enum role role, int64_t number, struct
         *value = value_of_number(setting, number, value_given(value) ? value->place : place);
 }
 
-const struct setting *module_status_pointer(const struct config *config)
-{
-    const struct section *section = config_section_with(config, ROLE_TO_PROCESSOR_START);
-
-    return settings_by_role(&section->def->settings, ROLE_STATUS_POINTER);
-}
-
 int planned_length(const struct planning *planning, const struct section *channel)
 {
     int length = channel_command_count(channel);

@@ -100,10 +100,7 @@ void place_areas(struct planning *planning);
 /* Gives the run, its commands and its points their place in the database. */
 void run_place(const struct run *run, int first_bit);
 
-/* The setting that places the module's own status block; NULL if it has none. */
-const struct setting *module_status_pointer(const struct config *config);
-
-/* Moves that block when the lock gains a command, so that the ladder can tell the two apart. */
+/* Moves the module's status block when the lock gains a command, for the ladder to see. */
 void place_status_block(struct planning *planning);
 
 /* Writes the plan into the configuration. */
@@ -115,12 +112,15 @@ int list_room(const struct planning *planning, int length);
 /* The words of the database that a command has, whole or in part. */
 struct extent command_words(const struct planned_command *command);
 
-/* The words of the lock's status block that reach the processor. None if it has no such block. */
-struct extent status_words_of_lock(const struct planning *planning);
+/* `words` has an element for each word of the database. */
+void mark_words(const struct planning *planning, bool *words, struct extent extent, bool value);
+
+/* Adds each run of marked words to the list. */
+void list_words(const struct planning *planning, const bool *words, struct extents *list);
 
 /*
- * Marks those words, the ones that the lock's commands have, those that it has retired, and those
- * of its error lists that the plan does not keep in place.
+ * Marks the words that the lock's commands have, those that it has retired, and those of its error
+ * lists that the plan does not keep in place.
  */
 void mark_words_of_lock(const struct planning *planning, bool *words);
 

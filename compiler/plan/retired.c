@@ -13,12 +13,22 @@ struct extent command_words(const struct planned_command *command)
     return (struct extent){start, end - start};
 }
 
-static void mark(const struct planning *planning, bool *words, struct extent extent, bool value)
+void mark_words(const struct planning *planning, bool *words, struct extent extent, bool value)
 {
     int end = min_of(extent.start + extent.count, config_area_words(planning->config, 0));
 
     for (int word = extent.start; word < end; word++)
         words[word] = value;
+}
+
+void list_words(const struct planning *planning, const bool *words, struct extents *list)
+{
+    for (int word = 0; word < config_area_words(planning->config, 0); word++) {
+        if (words[word] && (word == 0 || !words[word - 1]))
+            LIST_ADD(planning->arena, *list)->start = word;
+        if (words[word])
+            list->items[list->count - 1].count++;
+    }
 }
 
 static bool is_kept(const struct plan *plan, const struct error_list *locked)
@@ -29,31 +39,19 @@ static bool is_kept(const struct plan *plan, const struct error_list *locked)
     return false;
 }
 
-struct extent status_words_of_lock(const struct planning *planning)
-{
-    const struct lock *lock = planning->lock;
-    const struct setting *pointer = module_status_pointer(planning->config);
-    int to_end = lock->read_data.extent.start + lock->read_data.extent.count - lock->status_word;
-
-    if (!lock->has_status_word || !pointer)
-        return (struct extent){0};
-    return (struct extent){lock->status_word, min_of(pointer->words, to_end)};
-}
-
 void mark_words_of_lock(const struct planning *planning, bool *words)
 {
-    mark(planning, words, status_words_of_lock(planning), true);
     /* Until the module is loaded, it goes on writing error codes where a list was. */
     FOR_EACH (const struct error_list, list, planning->lock->error_lists) {
         int room = list_room(planning, indexes_of_lock(planning->lock, list->channel));
 
         if (list->word >= 0 && !is_kept(planning->plan, list))
-            mark(planning, words, (struct extent){list->word, room}, true);
+            mark_words(planning, words, (struct extent){list->word, room}, true);
     }
     FOR_EACH (const struct extent, extent, planning->lock->retired.words)
-        mark(planning, words, *extent, true);
+        mark_words(planning, words, *extent, true);
     FOR_EACH (const struct locked_command, locked, planning->lock->commands)
-        mark(planning, words, command_words(&locked->was), true);
+        mark_words(planning, words, command_words(&locked->was), true);
 }
 
 int indexes_of_lock(const struct lock *lock, const struct section *channel)
@@ -94,18 +92,12 @@ static void retire_words(const struct planning *planning)
     bool *words = NEW_ARRAY(planning->arena, bool, (size_t)size);
 
     mark_words_of_lock(planning, words);
-    mark(planning, words, plan->status_block, false);
     FOR_EACH (const struct device, device, plan->devices)
         FOR_EACH (const struct planned_command, command, device->commands) {
             warn_of_reuse(planning, command, words);
-            mark(planning, words, command_words(command), false);
+            mark_words(planning, words, command_words(command), false);
         }
-    for (int word = 0; word < size; word++) {
-        if (words[word] && (word == 0 || !words[word - 1]))
-            LIST_ADD(planning->arena, plan->retired.words)->start = word;
-        if (words[word])
-            plan->retired.words.items[plan->retired.words.count - 1].count++;
-    }
+    list_words(planning, words, &plan->retired.words);
 }
 
 /* An index among those in use needs no record, since new commands go to the end of a list. */

@@ -169,8 +169,7 @@ void write_rows(struct planning *planning)
     set_area(planning->config, ROLE_TO_PROCESSOR_START, ROLE_TO_PROCESSOR_COUNT, plan->read_data);
     set_area(planning->config, ROLE_FROM_PROCESSOR_START, ROLE_FROM_PROCESSOR_COUNT,
              plan->write_data);
-    if (plan->status_block.count)
+    if (plan->status.placed)
         set_setting(config_section_with(planning->config, ROLE_TO_PROCESSOR_START),
-                    ROLE_STATUS_POINTER, plan->status_block.start,
-                    planning->config->devices->place);
+                    ROLE_STATUS_POINTER, plan->status.word, planning->config->devices->place);
 }

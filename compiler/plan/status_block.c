@@ -3,24 +3,20 @@
  * report a bit for a row that it lacks, and an on-change write has no bit at all. But it copies its
  * status into the database, starting with the scan counter. So a plan that adds a command to its
  * lock starts that block at a word of the read area which no earlier plan has had filled. That word
- * stays 0 until the module has this configuration.
+ * counts only in a module that has this configuration.
  *
  * The block starts as high in the area as it can, so that the rest of it lies outside. The next
- * change starts it one word lower, and so costs one word.
+ * change starts it one word lower. It is placed last and gives way to all else, so that it neither
+ * moves a point nor keeps one from fitting.
  */
 #include "compiler/plan/planning.h"
 
-enum word_use {
-    WORD_FREE,
-    WORD_OLD_STATUS, /* the lock's block has it, so it may be in the new block but not start it */
-    WORD_TAKEN,
-};
-
 struct status_search {
-    const struct planning *planning;
+    struct planning *planning;
     const struct setting *pointer;
-    enum word_use *uses; /* of each word of the database */
-    int size;
+    int size;    /* of the database */
+    bool *taken; /* for each word, whether the block must keep clear of it */
+    bool *spent; /* ... whether it may have counted before, so that the block cannot start there */
 };
 
 static bool is_in_lock(const struct lock *lock, const struct planned_command *command)
@@ -35,52 +31,56 @@ static bool is_in_lock(const struct lock *lock, const struct planned_command *co
     return false;
 }
 
-/* The first device that has a command which the lock lacks. NULL also for a first build. */
-static const struct device *device_with_new_command(const struct planning *planning)
+/* A first build adds none. */
+static bool adds_commands(const struct planning *planning)
 {
-    if (!planning->lock->commands.count)
-        return NULL;
     FOR_EACH (const struct device, device, planning->plan->devices)
         FOR_EACH (const struct planned_command, command, device->commands)
-            if (!is_in_lock(planning->lock, command))
-                return device;
-    return NULL;
+            if (planning->lock->commands.count && !is_in_lock(planning->lock, command))
+                return true;
+    return false;
 }
 
-static void set_use(const struct status_search *search, struct extent extent, enum word_use use)
-{
-    for (int word = extent.start; word < min_of(extent.start + extent.count, search->size); word++)
-        search->uses[word] = use;
-}
-
-static void note_words_of_lock(const struct status_search *search)
-{
-    const struct planning *planning = search->planning;
-    bool *words = NEW_ARRAY(planning->arena, bool, (size_t)search->size);
-
-    mark_words_of_lock(planning, words);
-    for (int word = 0; word < search->size; word++)
-        search->uses[word] = words[word] ? WORD_TAKEN : WORD_FREE;
-    set_use(search, status_words_of_lock(planning), WORD_OLD_STATUS);
-}
-
-static void note_words_of_plan(const struct status_search *search)
+static void note_taken_words(const struct status_search *search)
 {
     const struct planning *planning = search->planning;
 
-    set_use(search, planning->plan->write_data, WORD_TAKEN);
+    mark_words_of_lock(planning, search->taken);
+    mark_words(planning, search->taken, planning->plan->write_data, true);
     FOR_EACH (const struct region, region, planning->by_hand->regions)
         if (!region_is_transfer_area(region))
-            set_use(search, (struct extent){region_first_word(region), region_words(region)},
-                    WORD_TAKEN);
+            mark_words(planning, search->taken,
+                       (struct extent){region_first_word(region), region_words(region)}, true);
     FOR_EACH (const struct device, device, planning->plan->devices)
         FOR_EACH (const struct planned_command, command, device->commands)
-            set_use(search, command_words(command), WORD_TAKEN);
+            mark_words(planning, search->taken, command_words(command), true);
     FOR_EACH (const struct error_list, list, planning->plan->error_lists) {
         int room = list_room(planning, planned_length(planning, list->channel));
 
-        set_use(search, (struct extent){list->word, room}, WORD_TAKEN);
+        mark_words(planning, search->taken, (struct extent){list->word, room}, true);
     }
+}
+
+/* Those of a block at `start` that reach the processor. */
+static struct extent words_sent(const struct status_search *search, int start, struct extent area)
+{
+    return (struct extent){start, min_of(search->pointer->words, area.start + area.count - start)};
+}
+
+static void note_spent_words(const struct status_search *search)
+{
+    const struct planning *planning = search->planning;
+    const struct lock *lock = planning->lock;
+    struct extent area = lock->read_data.extent;
+    int blocks = round_up(area.count, planning->block_words);
+
+    FOR_EACH (const struct extent, words, lock->status.old_words)
+        mark_words(planning, search->spent, *words, true);
+    if (lock->status.placed)
+        mark_words(planning, search->spent, words_sent(search, lock->status.word, area), true);
+    /* It is not known what a module sends in the rest of a short last block. */
+    mark_words(planning, search->spent,
+               (struct extent){area.start + area.count, blocks - area.count}, true);
 }
 
 static bool has_room(const struct status_search *search, int start)
@@ -90,26 +90,16 @@ static bool has_room(const struct status_search *search, int start)
     if (start > search->pointer->max || end > search->size)
         return false;
     for (int word = start; word < end; word++)
-        if (search->uses[word] == WORD_TAKEN)
+        if (search->taken[word])
             return false;
     return true;
-}
-
-/* It is not known what a module sends in the rest of a short last block. */
-static bool was_zero(const struct status_search *search, int word)
-{
-    struct extent area = search->planning->lock->read_data.extent;
-    int offset = word - area.start;
-
-    return search->uses[word] == WORD_FREE &&
-           (offset < area.count || offset >= round_up(area.count, search->planning->block_words));
 }
 
 /* The highest new start from `first` up to, and without, `end`; or -1. */
 static int highest_start(const struct status_search *search, int first, int end)
 {
     for (int word = end - 1; word >= first; word--)
-        if (was_zero(search, word) && has_room(search, word))
+        if (!search->spent[word] && has_room(search, word))
             return word;
     return -1;
 }
@@ -144,42 +134,66 @@ static int find_new_start(const struct status_search *search, struct extent *are
     return start;
 }
 
-/* Where the lock has the block, if it can stay there; else -1. */
-static int locked_start(const struct status_search *search)
+static bool can_stay(const struct status_search *search)
 {
+    const struct status_block *was = &search->planning->lock->status;
     struct extent area = search->planning->plan->read_data;
-    struct extent was = status_words_of_lock(search->planning);
-    bool in_area = was.start >= area.start && was.start < area.start + area.count;
 
-    return was.count && in_area && has_room(search, was.start) ? was.start : -1;
+    return was->placed && was->word >= area.start && was->word < area.start + area.count &&
+           has_room(search, was->word);
 }
 
-static void choose_start(struct planning *planning, const struct setting *pointer)
+/* Notes the spent words for the next plan, except those that it can tell from this one's lock. */
+static void keep_spent_words(const struct status_search *search)
 {
-    struct plan *plan = planning->plan;
-    int size = config_area_words(planning->config, 0);
-    const struct status_search search = {
-        planning, pointer, NEW_ARRAY(planning->arena, enum word_use, (size_t)size), size};
+    const struct planning *planning = search->planning;
+    struct status_block *status = &planning->plan->status;
+    struct extent area = planning->plan->read_data;
+    int blocks = round_up(area.count, planning->block_words);
+    bool *words = NEW_ARRAY(planning->arena, bool, (size_t)search->size);
 
-    note_words_of_lock(&search);
-    note_words_of_plan(&search);
-    int kept = locked_start(&search);
-    int fresh = plan->extended_device || kept < 0 ? find_new_start(&search, &plan->read_data) : -1;
+    for (int word = 0; word < search->size; word++)
+        words[word] = search->spent[word];
+    if (status->placed)
+        mark_words(planning, words, words_sent(search, status->word, area), false);
+    mark_words(planning, words, (struct extent){area.start + area.count, blocks - area.count},
+               false);
+    list_words(planning, words, &status->old_words);
+}
 
-    plan->moves_status_block = fresh >= 0;
-    if (fresh >= 0 || kept >= 0)
-        plan->status_block = (struct extent){fresh >= 0 ? fresh : kept, pointer->words};
+static void choose_start(const struct status_search *search, bool must_move)
+{
+    struct plan *plan = search->planning->plan;
+    const struct status_block *was = &search->planning->lock->status;
+    bool free_to_set = !value_given(section_value_of(
+        config_section_with(search->planning->config, ROLE_TO_PROCESSOR_START), search->pointer));
+    bool stays = free_to_set && !must_move && can_stay(search);
+    int start = stays ? was->word : -1;
+
+    if (free_to_set && !stays)
+        start = find_new_start(search, &plan->read_data);
+    plan->status = (struct status_block){.wanted = true, .placed = start >= 0, .word = start};
+    plan->moves_status_block = start >= 0 && !stays;
+    plan->loses_status_block = start < 0 && (must_move || was->placed);
 }
 
 void place_status_block(struct planning *planning)
 {
-    const struct section *section = config_section_with(planning->config, ROLE_TO_PROCESSOR_START);
-    const struct setting *pointer = module_status_pointer(planning->config);
+    const struct config *config = planning->config;
+    const struct section *section = config_section_with(config, ROLE_TO_PROCESSOR_START);
+    struct status_search search = {planning,
+                                   settings_by_role(&section->def->settings, ROLE_STATUS_POINTER),
+                                   .size = config_area_words(config, 0)};
 
-    if (!planning->config->module->plc.command_bits)
+    if (!config->module->plc.command_bits || !search.pointer)
         return;
-    planning->plan->extended_device = device_with_new_command(planning);
-    if (pointer && !value_given(section_value_of(section, pointer)) &&
-        (planning->plan->extended_device || planning->lock->has_status_word))
-        choose_start(planning, pointer);
+    bool must_move = adds_commands(planning);
+    if (!must_move && !planning->lock->status.wanted)
+        return;
+    search.taken = NEW_ARRAY(planning->arena, bool, (size_t)search.size);
+    search.spent = NEW_ARRAY(planning->arena, bool, (size_t)search.size);
+    note_taken_words(&search);
+    note_spent_words(&search);
+    choose_start(&search, must_move);
+    keep_spent_words(&search);
 }

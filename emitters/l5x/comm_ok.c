@@ -267,6 +267,7 @@ static void add_vendor_tag(const struct status_builder *status)
         {"Count", "DINT", "The scan counter, as last seen"},
         {"Turn", "DINT", "Which devices this scan looks at"},
         {"StatusWord", "DINT", "The word at which the module's status block was last found, or -1"},
+        {"StatusCount", "DINT", "The last number in the word at which it should be, or 0"},
         {"OldCommands", "BOOL", "The module has not shown that it has the newest commands"},
         {"Running", "BOOL", "Off in the first scan"},
         {"Restarted", "BOOL", "The controller is starting, or the module is silent"},
@@ -330,21 +331,25 @@ static void add_vendor_rungs(const struct watch *watch)
 
 /*
  * See plan/status_block.c. The word is cleared in every scan, so a number in it has just come from
- * the module, and Initialize Output Data cannot hand one to a module with older settings.
+ * the module. It takes two different ones, since Initialize Output Data can leave an old value
+ * there.
  */
-static void add_old_commands_rung(const struct status_builder *status)
+static void add_old_commands_rungs(const struct status_builder *status)
 {
-    int start = status->config->plan->status_block.start;
+    int start = status->config->plan->status.word;
     const char *word = data_element(status->config, false, start);
     const char *util = status->util;
 
-    status_rung(
-        status,
-        "Only a module with the newest commands has its status block at this word. Assumed: "
-        "the block starts with a word that does not stay 0, such as the scan counter.",
-        "[NEQ(%s,0)MOV(%d,%s.StatusWord)CLR(%s),XIC(%s.Restarted)MOV(-1,%s.StatusWord),"
-        "NEQ(%s.StatusWord,%d)OTE(%s.OldCommands)]",
-        word, start, util, word, util, util, util, start, util);
+    status_rung(status,
+                "Only a module with the newest commands starts its status block at this word, so "
+                "see whether it counts. Assumed: that block starts with the scan counter.",
+                "NEQ(%s,0)[NEQ(%s.StatusCount,0)NEQ(%s.StatusCount,%s)MOV(%d,%s.StatusWord),"
+                "MOV(%s,%s.StatusCount)CLR(%s)]",
+                word, util, util, word, start, util, word, util, word);
+    status_rung(status, "The module has to show that again after each restart.",
+                "[XIC(%s.Restarted)MOV(-1,%s.StatusWord)CLR(%s.StatusCount),"
+                "NEQ(%s.StatusWord,%d)OTE(%s.OldCommands)]",
+                util, util, util, util, start, util);
 }
 
 /*
@@ -356,12 +361,12 @@ static void add_entry_rungs(const struct watch *watch, const char *end)
     const struct status_builder *status = watch->status;
     struct arena *arena = status->arena;
     const char *running = status_label(status, "Status");
-    bool checks_commands = watch->plan->status_block.count > 0;
+    bool checks_commands = watch->plan->status.placed;
     struct branch devices = {.legs.arena = arena};
     struct branch unchanged = devices;
 
     if (checks_commands)
-        add_old_commands_rung(status);
+        add_old_commands_rungs(status);
     FOR_EACH (const struct device, device, watch->plan->devices)
         branch_add(&devices, "OTU(%s." COMM_OK_MEMBER ")MOV(-1,%s)", device->name,
                    device_member(status, device, WAIT_MEMBER));

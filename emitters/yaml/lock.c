@@ -27,6 +27,14 @@ static void write_command(struct buffer *out, const struct config *config,
     buffer_puts(out, command->enron ? ", enron: true}\n" : "}\n");
 }
 
+static void write_words(struct buffer *out, const char *key, const struct extents *list)
+{
+    if (list->count)
+        buffer_printf(out, "%s:\n", key);
+    FOR_EACH (const struct extent, words, *list)
+        buffer_printf(out, "  - {start: %d, count: %d}\n", words->start, words->count);
+}
+
 static void write_retired(struct buffer *out, const struct config *config)
 {
     const struct retired *retired = &config->plan->retired;
@@ -34,10 +42,7 @@ static void write_retired(struct buffer *out, const struct config *config)
     if (retired->words.count || retired->indexes.count)
         buffer_puts(out, "# Left by removed points. You may delete the lines below once both the "
                          "module and\n# the controller have this configuration.\n");
-    if (retired->words.count)
-        buffer_puts(out, "retired_words:\n");
-    FOR_EACH (const struct extent, words, retired->words)
-        buffer_printf(out, "  - {start: %d, count: %d}\n", words->start, words->count);
+    write_words(out, "retired_words", &retired->words);
     if (retired->indexes.count)
         buffer_puts(out, "retired_indexes:\n");
     FOR_EACH (const struct retired_index, index, retired->indexes) {
@@ -59,8 +64,9 @@ void emit_lock(struct buffer *out, const struct config *config)
     buffer_printf(out, "read_data: {start: %d, count: %d}\nwrite_data: {start: %d, count: %d}\n",
                   plan->read_data.start, plan->read_data.count, plan->write_data.start,
                   plan->write_data.count);
-    if (plan->status_block.count)
-        buffer_printf(out, "status_word: %d\n", plan->status_block.start);
+    if (plan->status.wanted)
+        buffer_printf(out, "status_word: %d\n", plan->status.word);
+    write_words(out, "old_status_words", &plan->status.old_words);
     buffer_puts(out, "error_lists:\n");
     FOR_EACH (const struct error_list, list, plan->error_lists) {
         buffer_puts(out, "  - {");

@@ -12,7 +12,10 @@ locals:
   WasStuck: BOOL | The module had been waiting for a block that it will not get
   Confirming: BOOL | The module's settings have yet to be compared with CONFIG
   SentBack: BOOL | The module has sent its settings since the controller started
-  ConfirmTime: TIMER | Time since the controller started, while Confirming is on
+  AskToConfirm: BOOL | The request for them has yet to be sent
+  ConfirmAwaited: BOOL | Its reply is awaited
+  ConfirmFailed: BOOL | It was not sent or not answered
+  ConfirmBlocks: DINT | The blocks that have come while Confirming was on
   NextRow: DINT | The first command that has yet to be compared
   Wanted: DINT[40] | A piece of CONFIG
   Held: DINT[40] | The same piece of READBACK
@@ -23,9 +26,9 @@ parts:
     rungs:
       - say: >-
           The tags may come from a project that was saved long ago. What they say about the module is void if it has
-          gone further since their last scan.
+          gone further since their last scan, or is still starting.
         do: >-
-          XIO(Running) [GRT(Advance,2), LES(ReadID,-1), GRT(ReadID,{last_id})] CLR(Mvi.UTIL.ModuleStamp)
+          XIO(Running) [GRT(Advance,2), LIM(-3,ReadID,-2), LIM(6000,ReadID,9000)] CLR(Mvi.UTIL.ModuleStamp)
       - use: confirm
       - say: A module that asks for its settings has none, and is starting.
         do: EQU(WriteID,9000) CLR(Mvi.UTIL.ModuleStamp) OTL(Interrupted)
@@ -46,7 +49,7 @@ parts:
           OTL(Mvi.CONTROL.WarmBoot)
 
   confirm:
-    source: MVI56-MCM manual (2008), p. 97; the time is ours
+    source: MVI56-MCM manual (2008), p. 97; the limit is ours
     assumed: >-
       The module sends its settings back as it got them. If it does not, it is restarted whenever the controller
       goes to Run.
@@ -56,16 +59,15 @@ parts:
           module for its settings.
         do: >-
           XIO(Running) OTU(Confirming) EQU(Mvi.UTIL.ModuleStamp,Mvi.UTIL.LogicStamp) XIO(OldTags)
-          OTL(Confirming) OTU(SentBack) CLR(NextRow) RES(ConfirmTime)
-          OTL(Mvi.CONTROL.ReadBack.Trigger) OTU(Mvi.CONTROL.ReadBack.Failed)
+          OTL(Confirming) OTL(AskToConfirm) OTU(ConfirmFailed) OTU(SentBack) CLR(ConfirmBlocks)
       - say: Jump over the next rungs unless they are awaited.
-        do: XIO(Confirming) JMP(Confirmed)
+        do: XIO(Confirming) OTU(AskToConfirm) JMP(Confirmed)
       - say: No CommOk comes on meanwhile. No data is sent, so no write block has to be given its turn.
-        do: OTL(Mvi.UTIL.Restarted) FLL(0,Displaced[0],{id_count}) MOV(30000,ConfirmTime.PRE) TON(ConfirmTime,?,?)
-      - say: Give up if they do not come.
+        do: OTL(Mvi.UTIL.Restarted) FLL(0,Displaced[0],{id_count}) XIC(Heard) ADD(ConfirmBlocks,1,ConfirmBlocks)
+      - say: Give up if they do not come, or take several times as many blocks as they should.
         do: >-
-          [XIC(Mvi.CONTROL.ReadBack.Failed) XIO(SentBack), XIC(Silence.DN), XIC(ConfirmTime.DN), XIC(OldTags),
-           EQU(WriteID,9000)] CLR(Mvi.UTIL.ModuleStamp)
+          [XIC(ConfirmFailed) XIO(AskToConfirm) XIO(SentBack), XIC(Silence.DN), GRT(ConfirmBlocks,300),
+           XIC(OldTags), EQU(WriteID,9000)] CLR(Mvi.UTIL.ModuleStamp)
       - say: They start with block -9000.
         do: XIC(Heard) EQU(ReadID,-9000) OTL(SentBack) CLR(NextRow)
       - say: Once ordinary blocks come again, compare a part of READBACK with CONFIG at each.
@@ -116,6 +118,19 @@ parts:
         do: >-
           LBL(Compare{name}) GRT(Length,0) SUB(Length,1,Length)
           [NEQ(Wanted[Length],Held[Length]) CLR(Mvi.UTIL.ModuleStamp), JMP(Compare{name})]
+
+  own-requests:
+    source: MVI56-MCM manual (2008), p. 97
+    rungs:
+      - use: request
+        with:
+          what: Read-back at the controller's start
+          layout: The ID is -9000.
+          kind: 20
+          trigger: AskToConfirm
+          pending: ConfirmAwaited
+          failed: ConfirmFailed
+          identify: MOV(-9000,RequestID)
 
   spare-turn:
     source: ours

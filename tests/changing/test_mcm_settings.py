@@ -75,6 +75,22 @@ def test_a_module_with_the_right_settings_goes_on_and_gets_no_data_until_that_is
     assert plant.module.read_backs == 1 and not plant.module.boots
 
 
+@pytest.mark.parametrize("scan_time, count", [(100, 2), (700, 320)])
+def test_neither_a_slow_scan_nor_the_programs_own_requests_restart_it(tmp_path, scan_time, count):
+    """The controller stops while the reply to a request is in the input data."""
+    plant = RunningPlant(*build(tmp_path, MCM, scattered(count, 700)), 0, scan_time, habits={"delay": 0},
+                         counts_blocks=True)
+    plant.run_until(lambda: any(plant["UTIL.Fresh"]))
+    plant["CONTROL.CmdControl"] = {"Trigger": True, "CmdQty": 1}
+    plant.run_until(lambda: plant.module.inputs[249] == 5001)
+    plant.plc.prescan()
+    plant.watch = lambda: plant.__setitem__("CONTROL.ReadBack.Trigger", False)  # as an OTE does
+    plant.scan()
+    assert plant["UTIL.Confirming"]
+    plant.run_until(lambda: not plant["UTIL.Confirming"])
+    assert not plant["UTIL.Mismatch"] and not plant.module.boots
+
+
 @pytest.mark.parametrize("fault", ["drop", "swallow", "stall", "repeat"])
 def test_a_module_that_does_not_send_its_settings_back_is_restarted(tmp_path, fault):
     plant = running(tmp_path, MCM, PUMP, 1)

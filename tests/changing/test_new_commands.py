@@ -60,6 +60,15 @@ def test_comm_ok_stays_on_while_the_scan_counter_passes_0(tmp_path, module):
     plant.run(10000)
 
 
+def test_a_value_that_stands_still_in_that_word_is_no_status_block(tmp_path):
+    """A row that has since been removed may have left it, and Initialize Output Data keeps it there."""
+    old = build(tmp_path, MNETCR, PUMP)[1]
+    plant = RunningPlant(build(tmp_path, MNETCR, ADDITIONS["read"])[0], old, 0, reports_unlisted=True)
+    plant.run(4000)
+    plant.module.database[39] = 1101
+    assert_held_off(plant, [1])
+
+
 def test_beside_prosofts_aoi_an_online_import_is_noticed_too(tmp_path):
     """No first scan follows it, and every tag keeps its values."""
     build(tmp_path, MNETC, PUMP, aoi="vendor")

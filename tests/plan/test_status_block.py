@@ -7,7 +7,7 @@ import pytest
 
 from plan.test_lock import build, scattered
 from support import mvic
-from support.planning import device, point, write_source
+from support.planning import device, point, read_commands, write_source
 
 MNETCR, MNETC = "MVI56E-MNETCR", "MVI56E-MNETC"
 POINTER = "Backplane Error/Status Pointer"
@@ -51,8 +51,7 @@ def test_its_first_word_is_one_that_no_earlier_build_sent_anything_in(tmp_path, 
         for old in builds:
             assert pointer(built) in built.area(False)
             assert pointer(built) not in (data_words(old) | status_words(old)) & set(old.area(False))
-            # Nor does a point show the other's counters between the two downloads.
-            assert not status_words(old) & set(old.area(False)) & data_words(built)
+            # Nor does the old logic show its counters, if the module is loaded first.
             assert not status_words(built) & set(old.area(False)) & data_words(old)
         assert not status_words(built) & (data_words(built) | set(built.area(True)))
         builds.append(built)
@@ -91,6 +90,7 @@ def test_a_full_read_area_grows_by_a_block(tmp_path):
 def test_it_does_not_start_in_the_rest_of_a_short_last_block(tmp_path):
     step(tmp_path, 0, read_register_count=50)
     assert pointer(step(tmp_path, 0, 10, read_register_count=80)) == 49
+    assert pointer(step(tmp_path, 0, 10, 20, read_register_count=80)) == 48
 
 
 def test_it_gives_way_to_a_row_of_your_own(tmp_path):
@@ -111,12 +111,46 @@ def test_build_says_where_it_is_only_when_it_moves(tmp_path):
     ({"error_status_pointer": -1}, "leave the module's 'error_status_pointer' out", -1),
     ({"error_status_pointer": 2000}, "leave the module's 'error_status_pointer' out", 2000),
     ({"read_register_count": 40, "write_register_start": 40, "write_register_count": 40},
-     "give the read area room", -1)])
+     "make room", -1)])
 def test_where_it_cannot_move_build_gives_the_safe_order_and_fails_nothing(tmp_path, settings, remedy, kept):
-    said = [run_build(tmp_path, [device(MNETCR, 1, scattered(*offsets))], "-Werror", **settings).stderr
+    said = [run_build(tmp_path, [device(MNETCR, 1, scattered(*offsets))], "-Werror", "--quiet", **settings).stderr
             for offsets in ((0,), (0, 10), (0, 10))]
     assert ["download to the module first, or " + remedy in each for each in said] == [False, True, False]
     assert re.search(rf"{POINTER} *: {kept}\b", (tmp_path / "out" / "plant.cfg").read_text())
+
+
+@pytest.mark.parametrize("hindrance, word", [({"error_status_pointer": -1}, "37"), ({"read_register_count": 19}, "79")])
+def test_once_the_hindrance_is_gone_it_gets_a_word_that_it_has_not_had(tmp_path, hindrance, word):
+    """A count of 19 leaves words 19-39 in the rest of a short block."""
+    def said(*offsets, **settings):
+        done = run_build(tmp_path, [device(MNETCR, 1, scattered(*offsets))], **settings)
+        return re.findall(r"is now (\d+)", done.stdout), "download to the module first" in done.stderr
+
+    many = (0, 10, 20, 30, 40)
+    assert [said(*many[:count]) for count in (1, 2, 3)] == [([], False), (["39"], False), (["38"], False)]
+    assert [said(*many[:3], **hindrance) for _ in range(2)] == [([], True), ([], False)]
+    assert [said(*many, read_register_count=40, error_status_pointer=-1) for _ in range(2)] == [([], True), ([], False)]
+    assert [said(*many) for _ in range(2)] == [([word], False), ([], False)]
+
+
+@pytest.mark.parametrize("module, settings, sizes", [
+    (MNETCR, {"read_register_count": 40}, (2, 2, 20)), (MNETC, {"read_register_count": 210}, (2, 90, 90, 2, 2, 8)),
+    (MNETC, {"read_register_start": 0, "write_register_start": 200, "write_register_count": 200}, (2, 2, 100, 70))])
+def test_it_moves_no_point_and_keeps_none_from_fitting(tmp_path, module, settings, sizes):
+    def commands(folder, **more):
+        folder.mkdir()
+        points = [point(f"P{n}", "holding", 1000 * n, "int16", count=size) for n, size in enumerate(sizes)]
+        for count in range(1, len(sizes) + 1):
+            run_build(folder, [device(module, 1, points[:count])], "-Werror", module=module, **settings, **more)
+        return read_commands((folder / "out" / "plant.cfg").read_text())
+
+    assert commands(tmp_path / "with") == commands(tmp_path / "without", error_status_pointer=-1)
+
+
+def test_a_note_on_the_cfg_does_not_just_say_to_move_it(tmp_path):
+    step(tmp_path, 0)
+    said = mvic.run("check", "-Wall", step(tmp_path, 0, 10).folder / "plant.cfg")
+    assert "leave it if mvic made this file" in said.stdout + said.stderr
 
 
 def test_diff_shows_the_pointer_and_no_moved_data(tmp_path):
@@ -143,13 +177,13 @@ def test_a_kept_lock_with_a_status_word_is_left_as_it_is(tmp_path):
     lock = (tmp_path / "plant.lock").read_text()
     mvic.run("build", "plant.yaml", "--emit", "cfg", "-o", "out", cwd=tmp_path)
     assert (tmp_path / "plant.lock").read_text() == lock
-    assert re.search(rf"{POINTER} *: 38\b", (tmp_path / "out" / "plant.cfg").read_text())
+    assert re.search(rf"{POINTER} *: 78\b", (tmp_path / "out" / "plant.cfg").read_text())
 
 
-@pytest.mark.parametrize("word", ["40", "-1", "x", "[]"])
+@pytest.mark.parametrize("word", ["80", "-2", "x", "[]"])
 def test_a_status_word_outside_the_read_area_is_an_error_in_its_line(tmp_path, word):
     shutil.copytree(mvic.DATA / "lock-version-1-status", tmp_path, dirs_exist_ok=True)
     lock = tmp_path / "plant.lock"
-    lock.write_text(lock.read_text().replace("status_word: 38", f"status_word: {word}"))
+    lock.write_text(lock.read_text().replace("status_word: 78", f"status_word: {word}"))
     said = mvic.run("check", "plant.yaml", cwd=tmp_path, status=1)
     assert re.search(r"plant.lock:7:\d+: error: .*\[lock-format\]", said.stdout + said.stderr)

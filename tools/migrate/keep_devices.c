@@ -238,7 +238,7 @@ static struct plan *plan_for_copy(const struct plan *old, const struct config *c
 void drop_status_block(struct migration *migration)
 {
     const struct config *old = migration->old;
-    if (!old->plan || !old->plan->status_block.count || migration->target->plc.command_bits)
+    if (!old->plan || !old->plan->status.wanted || migration->target->plc.command_bits)
         return;
     struct config *config = config_copy(old);
     struct section *section = config_section_with(config, ROLE_TO_PROCESSOR_START);

@@ -78,7 +78,7 @@ static bool was_waived(const struct findings *old, const struct finding *finding
 /* The new configuration is checked without its plan, which wants just one word of that block. */
 static bool is_about_planned_status(const struct config *old, const struct finding *fault)
 {
-    return fault->rule == RULE_STATUS_NOT_SENT && old->plan && old->plan->status_block.count &&
+    return fault->rule == RULE_STATUS_NOT_SENT && old->plan && old->plan->status.placed &&
            fault->place.line == old->devices->place.line;
 }
 

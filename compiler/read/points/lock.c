@@ -13,6 +13,7 @@ enum {
     READ_DATA,
     WRITE_DATA,
     STATUS_WORD,
+    OLD_STATUS_WORDS,
     ERROR_LISTS,
     COMMANDS,
     RETIRED_WORDS,
@@ -47,7 +48,8 @@ static const struct plan_key lock_keys[LOCK_KEYS] = {
     [BLOCK_WORDS] = {"block_words", KEY_WHOLE, .required = true, .max = 65535},
     [READ_DATA] = {"read_data", KEY_LIST, .required = true},
     [WRITE_DATA] = {"write_data", KEY_LIST, .required = true},
-    [STATUS_WORD] = {"status_word", KEY_WHOLE, .max = 65535},
+    [STATUS_WORD] = {"status_word", KEY_WHOLE, .min = -1, .max = 65535},
+    [OLD_STATUS_WORDS] = {"old_status_words", KEY_LIST, .required = false},
     [ERROR_LISTS] = {"error_lists", KEY_LIST, .required = false},
     [COMMANDS] = {"commands", KEY_LIST, .required = true},
     [RETIRED_WORDS] = {"retired_words", KEY_LIST, .required = false},
@@ -198,15 +200,23 @@ static void read_command(struct lock_reader *reader, const struct node *node)
     reader->failed |= record.failed;
 }
 
+static void read_old_status_words(struct lock_reader *reader, const struct node *node)
+{
+    *LIST_ADD(reader->config->arena, reader->lock->status.old_words) =
+        read_area(reader, node).extent;
+}
+
+/* -1 stands for a block that is wanted but has no place. */
 static void read_status_word(const struct lock_reader *reader, struct record *record)
 {
-    struct lock *lock = reader->lock;
-    struct extent area = lock->read_data.extent;
+    struct status_block *status = &reader->lock->status;
+    struct extent area = reader->lock->read_data.extent;
 
-    lock->has_status_word = record->values[STATUS_WORD] != NULL;
-    lock->status_word = record_whole(record, STATUS_WORD, 0);
-    if (lock->has_status_word && !record->failed && !reader->failed &&
-        (lock->status_word < area.start || lock->status_word >= area.start + area.count))
+    status->wanted = record->values[STATUS_WORD] != NULL;
+    status->word = record_whole(record, STATUS_WORD, -1);
+    status->placed = status->word >= 0;
+    if (status->placed && !record->failed && !reader->failed &&
+        (status->word < area.start || status->word >= area.start + area.count))
         record_fault(record, STATUS_WORD, RULE_LOCK_FORMAT,
                      "this word lies outside the read area that the lock file gives");
 }
@@ -301,6 +311,7 @@ const struct lock *lock_read(const struct config *config, const struct source *s
     reader.lock->read_data = read_area(&reader, record.values[READ_DATA]);
     reader.lock->write_data = read_area(&reader, record.values[WRITE_DATA]);
     read_status_word(&reader, &record);
+    read_list(&reader, &record, OLD_STATUS_WORDS, read_old_status_words);
     read_list(&reader, &record, ERROR_LISTS, read_error_list);
     read_list(&reader, &record, COMMANDS, read_command);
     read_list(&reader, &record, RETIRED_WORDS, read_retired_words);

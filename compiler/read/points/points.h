@@ -94,8 +94,7 @@ struct lock {
     LIST(struct error_list) error_lists;
     LIST(struct locked_command) commands; /* if two cover a point, the earlier keeps it */
     struct retired retired;
-    bool has_status_word;
-    int status_word; /* where the module's status block starts, within the read area */
+    struct status_block status;
 };
 
 /* No source, or an empty one, gives an empty lock. NULL after reporting one that cannot be used. */

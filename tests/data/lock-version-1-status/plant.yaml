@@ -8,3 +8,5 @@ devices:
       - {name: V, ref: 40001, type: float32}
       - {name: W, ref: 40011, type: int16}
       - {name: X, ref: 40021, type: int16}
+      - {name: Y, ref: 40101, type: int16, count: 30}
+      - {name: Z, ref: 40201, type: int16}

@@ -33,7 +33,7 @@ class Mnet(Module):
         pointer = int(self.cfg.text("Backplane Error/Status Pointer", -1))
         if pointer >= 0 and self.paging and not self.stopped:
             # No manual has the block's layout. Every one that is known starts with the scan counter.
-            scans = self.exchanges % 8  # a short cycle, so that the tests meet its 0
+            scans = self.random.randrange(8)  # it passes 0 far more often than a real one
             self.database[pointer:pointer + STATUS_WORDS] = [scans, *self._junk[:STATUS_WORDS - 1]]
         super().act(now)
 
