@@ -29,6 +29,7 @@ resources += schemas/parts/serial.yaml
 resources += schemas/parts/server.yaml
 resources += schemas/parts/tcp.yaml
 resources += schemas/logix/command-bits.yaml
+resources += schemas/logix/confirm.yaml
 resources += schemas/logix/flnet.yaml
 resources += schemas/logix/flnet-e.yaml
 resources += schemas/logix/mbm.yaml

@@ -219,30 +219,24 @@ void lock_update(struct job *job, const struct config *config, struct outputs *o
     output->replaces_input = true;
 }
 
-static bool sets_status_pointer(const struct config *config)
-{
-    return value_given(section_value(
-        config_section_with(config->unplanned, ROLE_TO_PROCESSOR_START), ROLE_STATUS_POINTER));
-}
-
 /* The warning is no finding either. --quiet does not hide it, since only one build gives it. */
 void lock_tell_of_new_commands(struct job *job, const struct config *config)
 {
     const struct plan *plan = config->plan;
 
-    if (!plan)
+    if (!plan || plan->status_change == STATUS_UNCHANGED)
         return;
-    if (plan->moves_status_block)
-        job_say(job,
-                "Backplane Error/Status Pointer is now %d; " COMM_OK_MEMBER
-                " stays off until the module has that too",
-                plan->status.word);
-    else if (plan->loses_status_block)
+    const struct setting *pointer = settings_by_role(
+        &config_section_with(config, ROLE_TO_PROCESSOR_START)->def->settings, ROLE_STATUS_POINTER);
+    if (plan->status_change == STATUS_MOVED)
+        job_say(job, "%s is now %d; " COMM_OK_MEMBER " stays off until the module has that too",
+                pointer->label, plan->status.word);
+    else
         job_warn(job,
                  "%s: " COMM_OK_MEMBER " can come on while the module lacks commands that were "
                  "added; download to the module first, or %s",
                  config->source->path,
-                 sets_status_pointer(config)
-                     ? "leave the module's 'error_status_pointer' out"
+                 plan->status_change == STATUS_SET_BY_USER
+                     ? arena_printf(job->arena, "leave the module's '%s' out", pointer->key)
                      : "make room in the read area for the module's status block");
 }

@@ -142,6 +142,14 @@ struct status_block {
     struct extents old_words; /* at which it cannot start, since earlier plans may fill them */
 };
 
+/* What a build has to tell of that block. The last two are for one that should move and cannot. */
+enum status_change {
+    STATUS_UNCHANGED,
+    STATUS_MOVED,
+    STATUS_SET_BY_USER,
+    STATUS_NO_ROOM,
+};
+
 /* config->plan is set only when every point has its place. */
 struct plan {
     LIST(struct device) devices; /* as listed */
@@ -150,8 +158,7 @@ struct plan {
     LIST(struct error_list) error_lists; /* of each client or port that has planned commands */
     struct retired retired;
     struct status_block status;
-    bool moves_status_block;  /* the lock has it elsewhere, or not at all */
-    bool loses_status_block;  /* it has no place, though the lock had one or gains a command */
+    enum status_change status_change;
     bool frees_locked_places; /* a command of the lock is gone, or is not as it was */
 };
 

@@ -1,4 +1,4 @@
-/* What several steps of the planner need: reporting a fault, and the commands planned so far. */
+/* What several steps of the planner need: faults, the commands so far, and maps of their words. */
 #include "compiler/plan/planning.h"
 
 struct finding *planning_fault(struct planning *planning, enum rule rule, struct place place,
@@ -53,6 +53,32 @@ const struct planned_command *any_command_on(const struct plan *plan, const stru
         }
     }
     return found;
+}
+
+struct extent command_words(const struct planned_command *command)
+{
+    int start = command->first_bit / WORD_BITS;
+    int end = round_up(command->first_bit + command_bit_count(command), WORD_BITS) / WORD_BITS;
+
+    return (struct extent){start, end - start};
+}
+
+void mark_words(const struct planning *planning, bool *words, struct extent extent, bool value)
+{
+    int end = min_of(extent.start + extent.count, config_area_words(planning->config, 0));
+
+    for (int word = extent.start; word < end; word++)
+        words[word] = value;
+}
+
+void list_words(const struct planning *planning, const bool *words, struct extents *list)
+{
+    for (int word = 0; word < config_area_words(planning->config, 0); word++) {
+        if (words[word] && (word == 0 || !words[word - 1]))
+            LIST_ADD(planning->arena, *list)->start = word;
+        if (words[word])
+            list->items[list->count - 1].count++;
+    }
 }
 
 int list_room(const struct planning *planning, int length)

@@ -5,32 +5,6 @@
  */
 #include "compiler/plan/planning.h"
 
-struct extent command_words(const struct planned_command *command)
-{
-    int start = command->first_bit / WORD_BITS;
-    int end = round_up(command->first_bit + command_bit_count(command), WORD_BITS) / WORD_BITS;
-
-    return (struct extent){start, end - start};
-}
-
-void mark_words(const struct planning *planning, bool *words, struct extent extent, bool value)
-{
-    int end = min_of(extent.start + extent.count, config_area_words(planning->config, 0));
-
-    for (int word = extent.start; word < end; word++)
-        words[word] = value;
-}
-
-void list_words(const struct planning *planning, const bool *words, struct extents *list)
-{
-    for (int word = 0; word < config_area_words(planning->config, 0); word++) {
-        if (words[word] && (word == 0 || !words[word - 1]))
-            LIST_ADD(planning->arena, *list)->start = word;
-        if (words[word])
-            list->items[list->count - 1].count++;
-    }
-}
-
 static bool is_kept(const struct plan *plan, const struct error_list *locked)
 {
     FOR_EACH (const struct error_list, list, plan->error_lists)

@@ -1,9 +1,9 @@
 /*
  * Lets the ladder see whether a module with command bits has the new commands. Such a module may
  * report a bit for a row that it lacks, and an on-change write has no bit at all. But it copies its
- * status into the database, starting with the scan counter. So a plan that adds a command to its
- * lock starts that block at a word of the read area which no earlier plan has had filled. That word
- * counts only in a module that has this configuration.
+ * status into the database, and that is assumed to start with the scan counter. So a plan that adds
+ * a command to its lock starts that block at a word of the read area which no earlier plan has had
+ * filled. Only a module with this configuration keeps changing that word.
  *
  * The block starts as high in the area as it can, so that the rest of it lies outside. The next
  * change starts it one word lower. It is placed last and gives way to all else, so that it neither
@@ -16,7 +16,7 @@ struct status_search {
     const struct setting *pointer;
     int size;    /* of the database */
     bool *taken; /* for each word, whether the block must keep clear of it */
-    bool *spent; /* ... whether it may have counted before, so that the block cannot start there */
+    bool *old;   /* ... whether an earlier plan may fill it, so that the block cannot start there */
 };
 
 static bool is_in_lock(const struct lock *lock, const struct planned_command *command)
@@ -67,7 +67,7 @@ static struct extent words_sent(const struct status_search *search, int start, s
     return (struct extent){start, min_of(search->pointer->words, area.start + area.count - start)};
 }
 
-static void note_spent_words(const struct status_search *search)
+static void note_old_words(const struct status_search *search)
 {
     const struct planning *planning = search->planning;
     const struct lock *lock = planning->lock;
@@ -75,12 +75,12 @@ static void note_spent_words(const struct status_search *search)
     int blocks = round_up(area.count, planning->block_words);
 
     FOR_EACH (const struct extent, words, lock->status.old_words)
-        mark_words(planning, search->spent, *words, true);
+        mark_words(planning, search->old, *words, true);
     if (lock->status.placed)
-        mark_words(planning, search->spent, words_sent(search, lock->status.word, area), true);
+        mark_words(planning, search->old, words_sent(search, lock->status.word, area), true);
     /* It is not known what a module sends in the rest of a short last block. */
-    mark_words(planning, search->spent,
-               (struct extent){area.start + area.count, blocks - area.count}, true);
+    mark_words(planning, search->old, (struct extent){area.start + area.count, blocks - area.count},
+               true);
 }
 
 static bool has_room(const struct status_search *search, int start)
@@ -99,7 +99,7 @@ static bool has_room(const struct status_search *search, int start)
 static int highest_start(const struct status_search *search, int first, int end)
 {
     for (int word = end - 1; word >= first; word--)
-        if (!search->spent[word] && has_room(search, word))
+        if (!search->old[word] && has_room(search, word))
             return word;
     return -1;
 }
@@ -143,8 +143,8 @@ static bool can_stay(const struct status_search *search)
            has_room(search, was->word);
 }
 
-/* Notes the spent words for the next plan, except those that it can tell from this one's lock. */
-static void keep_spent_words(const struct status_search *search)
+/* Notes the old words for the next plan, except those that it can tell from this one's lock. */
+static void keep_old_words(const struct status_search *search)
 {
     const struct planning *planning = search->planning;
     struct status_block *status = &planning->plan->status;
@@ -153,7 +153,7 @@ static void keep_spent_words(const struct status_search *search)
     bool *words = NEW_ARRAY(planning->arena, bool, (size_t)search->size);
 
     for (int word = 0; word < search->size; word++)
-        words[word] = search->spent[word];
+        words[word] = search->old[word];
     if (status->placed)
         mark_words(planning, words, words_sent(search, status->word, area), false);
     mark_words(planning, words, (struct extent){area.start + area.count, blocks - area.count},
@@ -173,8 +173,10 @@ static void choose_start(const struct status_search *search, bool must_move)
     if (free_to_set && !stays)
         start = find_new_start(search, &plan->read_data);
     plan->status = (struct status_block){.wanted = true, .placed = start >= 0, .word = start};
-    plan->moves_status_block = start >= 0 && !stays;
-    plan->loses_status_block = start < 0 && (must_move || was->placed);
+    if (start >= 0)
+        plan->status_change = stays ? STATUS_UNCHANGED : STATUS_MOVED;
+    else if (must_move || was->placed)
+        plan->status_change = free_to_set ? STATUS_NO_ROOM : STATUS_SET_BY_USER;
 }
 
 void place_status_block(struct planning *planning)
@@ -191,9 +193,9 @@ void place_status_block(struct planning *planning)
     if (!must_move && !planning->lock->status.wanted)
         return;
     search.taken = NEW_ARRAY(planning->arena, bool, (size_t)search.size);
-    search.spent = NEW_ARRAY(planning->arena, bool, (size_t)search.size);
+    search.old = NEW_ARRAY(planning->arena, bool, (size_t)search.size);
     note_taken_words(&search);
-    note_spent_words(&search);
+    note_old_words(&search);
     choose_start(&search, must_move);
-    keep_spent_words(&search);
+    keep_old_words(&search);
 }

@@ -267,7 +267,7 @@ static void add_vendor_tag(const struct status_builder *status)
         {"Count", "DINT", "The scan counter, as last seen"},
         {"Turn", "DINT", "Which devices this scan looks at"},
         {"StatusWord", "DINT", "The word at which the module's status block was last found, or -1"},
-        {"StatusCount", "DINT", "The last number in the word at which it should be, or 0"},
+        {"StatusCount", "DINT", "The latest value of the word where that block should start, or 0"},
         {"OldCommands", "BOOL", "The module has not shown that it has the newest commands"},
         {"Running", "BOOL", "Off in the first scan"},
         {"Restarted", "BOOL", "The controller is starting, or the module is silent"},
@@ -331,8 +331,8 @@ static void add_vendor_rungs(const struct watch *watch)
 
 /*
  * See plan/status_block.c. The word is cleared in every scan, so a number in it has just come from
- * the module. It takes two different ones, since Initialize Output Data can leave an old value
- * there.
+ * the module. Only a number that changes is taken for the scan counter, since Initialize Output
+ * Data can leave an old value there.
  */
 static void add_old_commands_rungs(const struct status_builder *status)
 {
@@ -342,7 +342,7 @@ static void add_old_commands_rungs(const struct status_builder *status)
 
     status_rung(status,
                 "Only a module with the newest commands starts its status block at this word, so "
-                "see whether it counts. Assumed: that block starts with the scan counter.",
+                "see whether its value changes. Assumed: that block starts with the scan counter.",
                 "NEQ(%s,0)[NEQ(%s.StatusCount,0)NEQ(%s.StatusCount,%s)MOV(%d,%s.StatusWord),"
                 "MOV(%s,%s.StatusCount)CLR(%s)]",
                 word, util, util, word, start, util, word, util, word);
@@ -367,6 +367,9 @@ static void add_entry_rungs(const struct watch *watch, const char *end)
 
     if (checks_commands)
         add_old_commands_rungs(status);
+    else if (watch->plan->status.wanted)
+        status_rung(status, "These rungs cannot tell whether the module has the newest commands.",
+                    "OTU(%s.OldCommands)", status->util);
     FOR_EACH (const struct device, device, watch->plan->devices)
         branch_add(&devices, "OTU(%s." COMM_OK_MEMBER ")MOV(-1,%s)", device->name,
                    device_member(status, device, WAIT_MEMBER));

@@ -16,7 +16,7 @@ types:
       NewDelivery: BOOL | Delivered has changed since ReadyCmdBits was worked out
       OldCommands: BOOL | The module has not shown that it has the newest commands, so every CommOk is off
       StatusWord: DINT | The database word at which the module's status block was last found, or -1
-      StatusCount: DINT | The last number in the word at which it should be, or 0
+      StatusCount: DINT | The latest value of the word where that block should start, or 0
       ReadyCmdBits: INT[30] Binary | Off for a write whose data has yet to reach the module. Masks WriteCmdBits.
       DueCmdBits: INT[30] Binary | On-change writes that wait to be sent
 

@@ -80,6 +80,21 @@ def test_beside_prosofts_aoi_an_online_import_is_noticed_too(tmp_path):
     assert_held_off(plant, plan)
 
 
+def test_giving_up_the_status_block_turns_old_commands_off(tmp_path):
+    """That is the way out if a module's block is not as assumed. The import keeps the tags' values."""
+    old = build(tmp_path, MNETC, PUMP)[1]
+    plant = RunningPlant(build(tmp_path, MNETC, ADDITIONS["read"])[0], old, 0)
+    plant.run(5000)
+    assert plant["UTIL.OldCommands"]
+    l5x, new = build(tmp_path, MNETC, ADDITIONS["read"], {"error_status_pointer": -1}, quiet=False)
+    plant.network.load(new)
+    plant.import_again(l5x)
+    plant.scan()
+    plant["CONTROL.AcceptStamp"] = plant["UTIL.LogicStamp"]
+    run_until_right(plant, ADDITIONS["read"])
+    assert not plant["UTIL.OldCommands"]
+
+
 def test_a_pointer_of_your_own_leaves_comm_ok_to_the_command_bits(tmp_path):
     settings = {"error_status_pointer": -1}
     old = build(tmp_path, MNETC, PUMP, settings)[1]
